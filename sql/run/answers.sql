@@ -1,0 +1,17 @@
+-- What `forecast` prints: the plan's answers, members before their groups.
+select
+    result.stock,
+    result.species,
+    return_year,
+    age,
+    method,
+    point,
+    lower,
+    upper
+from forecast_row as result
+left join stock_tree using (stock, species)
+left join age_class using (age)
+where run_id = $run_id and kind = 'forecast' and is_final
+order by
+    fishery, result.species, parent is null, is_group, stock_id, result.stock,
+    age is null, ocean_age, total_age

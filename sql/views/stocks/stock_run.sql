@@ -1,0 +1,42 @@
+-- Each stock's run, all ages together. A year is complete when the ages that have values make up
+-- 95% of the stock's record; the first years of a brood table are not.
+-- One row per stock and return year.
+with by_notation as (
+    select
+        returned.stock,
+        returned.species,
+        returned.fishery,
+        returned.return_year,
+        sum(returned.fish) as fish,
+        sum(age_share.share) as coverage,
+        returned.notation
+    from return_by_age as returned
+    join age_share
+        on age_share.stock = returned.stock
+        and age_share.species = returned.species
+        and age_share.age is not distinct from returned.age
+    group by returned.stock, returned.species, returned.fishery, return_year, returned.notation
+),
+by_year as (
+    select
+        stock,
+        species,
+        fishery,
+        return_year,
+        sum(fish) as fish,
+        case
+            when bool_and(notation = 'unaged') then true
+            else max(coverage) filter (notation <> 'unaged') >= 0.95
+        end as is_complete
+    from by_notation
+    group by stock, species, fishery, return_year
+)
+select
+    stock,
+    species,
+    fishery,
+    return_year,
+    case when is_complete then fish end as run,  -- catch plus escapement; null if incomplete (fish)
+    fish as recorded,                            -- sum of the ages that have values (fish)
+    is_complete                                  -- whether the main ages all have values
+from by_year

@@ -1,0 +1,45 @@
+"""The `weirhouse` command. Each module here lists its commands in `COMMANDS`."""
+
+from __future__ import annotations
+
+import io
+import logging
+import os
+import sys
+from pathlib import Path
+
+import click
+
+from weirhouse.cli import forecasting, loading, querying, reporting
+from weirhouse.errors import WeirhouseError
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="weirhouse")
+@click.option("--db", type=Path, metavar="FILE", help="The warehouse file, for any command.")
+@click.pass_context
+def cli(context: click.Context, db: Path | None) -> None:
+    """Salmon run statistics and forecasts in one DuckDB file. Start with: weirhouse demo"""
+    context.obj = db
+
+
+for module in (loading, querying, forecasting, reporting):
+    for command in module.COMMANDS:
+        cli.add_command(command)
+
+
+def main() -> None:
+    """Rows go to standard output, and messages to standard error. A refusal has no traceback."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # A cp1252 console lacks many letters.
+    log = logging.getLogger("weirhouse")
+    log.addHandler(logging.StreamHandler())
+    log.setLevel(logging.INFO)
+    try:
+        cli(prog_name="weirhouse", windows_expand_args=False)  # A * in a query is not a file name.
+    except WeirhouseError as error:
+        click.echo(str(error), err=True)
+        sys.exit(1)
+    except BrokenPipeError:
+        os._exit(0)

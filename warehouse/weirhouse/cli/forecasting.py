@@ -1,0 +1,104 @@
+"""Commands that forecast."""
+
+from typing import Any
+
+import click
+
+from weirhouse.cli.options import Command, format_option, pass_warehouse, plugins_option
+from weirhouse.cli.output import print_frame
+from weirhouse.warehouse import Warehouse
+
+
+def run_options(command: Command) -> Command:
+    """What to forecast, and how."""
+    options = [
+        click.option("--fishery", help="Only this fishery."),
+        click.option("--stock", help="Only this stock or group."),
+        click.option("--species", help="Only this species."),
+        click.option("--plan", metavar="FILE|NAME", help="A plan file, or one loaded or built in."),
+        click.option("--method", metavar="NAME", help="One method for every stock and age."),
+        plugins_option,
+        format_option,
+        pass_warehouse,
+    ]
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+@click.command()
+@click.option("--year", type=int, required=True, help="The return year to forecast.")
+@run_options
+def forecast(warehouse: Warehouse, year: int, form: str, **options: Any) -> None:
+    """Forecast a year's run, and store it.
+
+    \b
+    weirhouse forecast --year 1997 --plan as_written
+    """
+    print_frame(warehouse.forecast(year, **options), form)
+
+
+@click.command()
+@click.option("--years", required=True, metavar="A-B", help="The return years to forecast.")
+@run_options
+def hindcast(warehouse: Warehouse, years: str, form: str, **options: Any) -> None:
+    """Forecast past years from what was known then, and score them.
+
+    \b
+    weirhouse hindcast --years 1985-1996 --method ricker
+    """
+    print_frame(warehouse.hindcast(years, **options), form)
+
+
+@click.command("cross-validate")
+@click.option("--year", type=int, required=True, help="The forecast whose methods are tested.")
+@run_options
+def cross_validate(warehouse: Warehouse, year: int, form: str, **options: Any) -> None:
+    """Predict each past year from all the others (leave-one-out).
+
+    Later years inform earlier ones, so this is not a hindcast.
+
+    \b
+    weirhouse cross-validate --year 1997 --method ricker
+    """
+    print_frame(warehouse.cross_validate(year, **options), form)
+
+
+@click.command()
+@click.argument("lower", type=float)
+@click.argument("upper", type=float)
+@click.option("--year", type=int, required=True, help="The year that was forecast.")
+@click.option("--stock", help="Only this total.")
+@format_option
+@pass_warehouse
+def probability(warehouse: Warehouse, form: str, **options: Any) -> None:
+    """The posterior probability of a run between LOWER and UPPER fish.
+
+    \b
+    weirhouse probability 500000 1000000 --year 1997
+    """
+    print_frame(warehouse.probability(**options), form)
+
+
+@click.command()
+@plugins_option
+@format_option
+@pass_warehouse
+def methods(warehouse: Warehouse, form: str) -> None:
+    """List the forecast methods and their settings.
+
+    \b
+    weirhouse methods
+    """
+    rows = warehouse.methods()
+    if form != "table":
+        print_frame(rows, form)
+        return
+    for (name, title, plugin), settings in rows.groupby(["method", "title", "plugin"], sort=False):
+        click.echo(f"{name}: {title}" + ("" if plugin == "builtin" else f" (from {plugin})"))
+        for row in settings.dropna(subset="setting").fillna("").itertuples():
+            default = f" = {row.default}" if row.default else ""
+            click.echo(f"    {row.setting + default:<28}  {row.meaning}")
+
+
+COMMANDS = [forecast, hindcast, cross_validate, probability, methods]

@@ -1,0 +1,61 @@
+"""Prints rows as a table, CSV or JSON."""
+
+from __future__ import annotations
+
+import csv
+import json
+import math
+import sys
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def print_frame(frame: pd.DataFrame, form: str) -> None:
+    cells = frame.astype(object).where(frame.notna(), None)
+    print_rows(list(frame.columns), list(cells.itertuples(index=False, name=None)), form)
+
+
+def print_rows(columns: Sequence[str], rows: Sequence[Sequence[Any]], form: str) -> None:
+    """CSV and JSON keep every digit; a table rounds for reading."""
+    if form == "csv":
+        writer = csv.writer(sys.stdout, lineterminator="\n")
+        writer.writerow(columns)
+        writer.writerows(rows)
+    elif form == "json":
+        objects = [dict(zip(columns, map(_for_json, row), strict=True)) for row in rows]
+        print(json.dumps(objects, indent=2, default=str))
+    elif columns:
+        _print_table(columns, rows)
+
+
+def _for_json(value: Any) -> Any:
+    if isinstance(value, Decimal):
+        return float(value)
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _for_reading(value: Any) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.5g}"
+    return " ".join(str(value).splitlines())
+
+
+def _print_table(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+    cells = [[_for_reading(value) for value in row] for row in rows]
+    places = range(len(columns))
+    widths = [max(len(line[place]) for line in [columns, *cells]) for place in places]
+    numeric = [any(type(row[place]) in (int, float, Decimal) for row in rows) for place in places]
+    for line in [columns, ["-" * width for width in widths], *cells]:
+        padded = (
+            cell.rjust(width) if right else cell.ljust(width)
+            for cell, width, right in zip(line, widths, numeric, strict=True)
+        )
+        print("  ".join(padded).rstrip())

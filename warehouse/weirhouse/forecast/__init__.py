@@ -1,0 +1,1 @@
+"""The plugin API and its host, plans, hindcasts, combining and intervals."""

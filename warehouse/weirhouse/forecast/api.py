@@ -1,0 +1,96 @@
+"""The forecasting methods of `Warehouse`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from weirhouse.errors import WeirhouseError, choose
+from weirhouse.store import Database
+from weirhouse.store.named import named_query
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from weirhouse.forecast.registry import Registry
+
+
+class Forecasting:
+    """`forecast`, `hindcast` and `cross_validate` take the same options as their commands:
+    `fishery`, `stock`, `species`, `plan` (a file or a name) and `method`.
+    """
+
+    database: Database
+    plugins: Path | None
+
+    @cached_property
+    def registry(self) -> Registry:
+        """This warehouse's own plugin manager."""
+        from weirhouse.forecast.registry import Registry
+
+        return Registry(self.plugins)
+
+    def forecast(self, year: int, **options: Any) -> pd.DataFrame:
+        """Forecast one year and store the run. Returns the plan's answers, by age and in total."""
+        return self._run("forecast", range(year, year + 1), options, "answers")
+
+    def hindcast(self, years: Iterable[int] | str, **options: Any) -> pd.DataFrame:
+        """Forecast past years, each from the data known before it, and store the run.
+
+        `years` is a range, a first and last year, or text such as "2005-2023".
+        """
+        return self._run("hindcast", year_span(years), options, "hindcast_summary")
+
+    def cross_validate(self, year: int, **options: Any) -> pd.DataFrame:
+        """Predict each year before `year` from all the others, with the methods chosen for `year`.
+
+        Returns each stock's error and the share of its runs that fell inside their intervals.
+        """
+        return self._run("cross_validation", range(year, year + 1), options, "cross_validated")
+
+    def probability(
+        self, year: int, lower: float, upper: float, stock: str | None = None
+    ) -> pd.DataFrame:
+        """The posterior probability of a run between `lower` and `upper` fish, under each plan."""
+        from weirhouse.stats.distributions import lognormal_probability
+
+        if not 0 <= lower < upper:
+            raise WeirhouseError("The range must go from a smaller run to a larger one.")
+        with self.database.read() as connection:
+            rows = connection.execute(named_query("run/posteriors"), {"year": year}).df()
+        if rows.empty:
+            raise WeirhouseError(
+                f"No forecast of {year} has a posterior. Add [posterior] to the plan and run it."
+            )
+        if stock:
+            rows = rows[rows["stock"] == choose("stock with a posterior", stock, rows["stock"])]
+        shapes = zip(rows.pop("log_mean"), rows.pop("log_sd"), strict=True)
+        chances = [lognormal_probability(mean, sd, lower, upper) for mean, sd in shapes]
+        return rows.assign(lower=lower, upper=upper, probability=chances)
+
+    def methods(self) -> pd.DataFrame:
+        """The methods on offer, with a row for each of their settings."""
+        from weirhouse.forecast.catalogue import catalogue
+
+        return catalogue(self.registry)
+
+    def _run(self, kind: str, years: range, options: dict[str, Any], summary: str) -> pd.DataFrame:
+        from weirhouse.forecast.runner import Request, run
+
+        run_id = run(self.database, self.registry, Request(kind, years, **options))
+        with self.database.read() as connection:
+            return connection.execute(named_query(f"run/{summary}"), {"run_id": run_id}).df()
+
+
+def year_span(years: Iterable[int] | str) -> range:
+    """From the first of these years to the last."""
+    try:
+        parts = years.replace("–", "-").split("-") if isinstance(years, str) else years
+        listed = [int(part) for part in parts]
+        if listed != sorted(listed):
+            raise ValueError
+        return range(listed[0], listed[-1] + 1)
+    except (ValueError, IndexError):
+        raise WeirhouseError(f"{years} is not a range of years such as 2005-2023.") from None

@@ -1,0 +1,178 @@
+"""One stock's returns and spawners as arrays, which the host slices for each forecast."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+
+from weirhouse.ages import OLDEST, parse_age
+from weirhouse.forecast.tree import Stock
+from weirhouse.stats import Floats
+from weirhouse.store import Connection
+
+COVERAGE = 0.95
+"""A run or brood is complete when its ages with values make up this much of the record.
+
+The views `stock_run` and `brood_summary` apply the same rule to the whole record. Here it is
+applied to the part of the record that was known at the time.
+"""
+RECENT_YEARS = 10
+
+
+class History:
+    """The whole record, future included. Methods never see this, only a `Known`."""
+
+    def __init__(
+        self, stock: Stock, years: np.ndarray, ages: list[str], fish: Floats, spawners: Floats
+    ) -> None:
+        self.stock = stock
+        self.years = years
+        self.ages = ages
+        self.fish = fish  # A row per year and a column per age; NaN where there is no value.
+        self.spawners = spawners
+        self._pasts: dict[int, Past] = {}
+
+    def before(self, year: int) -> Past:
+        if year not in self._pasts:
+            self._pasts[year] = Past(self, year)
+        return self._pasts[year]
+
+
+class Past:
+    """The record before one year, and what follows from it."""
+
+    def __init__(self, history: History, before: int) -> None:
+        count = before - int(history.years[0])
+        seen = ~np.isnan(history.fish[:count]).all(axis=0)
+        self.species = history.stock.species
+        self.fish = history.fish[:count, seen]
+        self.spawners = history.spawners[:count]
+        self.ages = [age for age, is_seen in zip(history.ages, seen, strict=True) if is_seen]
+        self.has_value = ~np.isnan(self.fish)
+        self.counts = np.where(self.has_value, self.fish, 0.0)
+        self.notations = np.array([parse_age(age).notation for age in self.ages])
+
+    def total_age(self, age: str | None) -> int | None:
+        return parse_age(age or "").total or (2 if self.species == "pink" else None)
+
+    @cached_property
+    def shares(self) -> Floats:
+        """Each age's part of the record, within its notation; as in the view `age_share`."""
+        by_age = self.counts.sum(axis=0)
+        if not by_age.any():
+            return np.ones(len(by_age))
+        in_notation = (self.notations[:, None] == self.notations) @ by_age
+        is_stray = in_notation < 0.05 * by_age.sum()
+        return np.where(is_stray, 0.0, by_age / np.where(is_stray, 1.0, in_notation))
+
+    @cached_property
+    def runs(self) -> Floats:
+        """All ages together; NaN for a year that is not complete."""
+        aged = self.notations != "unaged"
+        complete = self.has_value.any(axis=1) & ~self.has_value[:, aged].any(axis=1)
+        for notation in set(self.notations[aged]):
+            complete |= self.has_value @ (self.shares * (self.notations == notation)) >= COVERAGE
+        return np.where(complete, self.counts.sum(axis=1), np.nan)
+
+    @cached_property
+    def by_brood(self) -> Floats:
+        """`fish` with each age moved to its brood year; NaN where the total age is unknown."""
+        moved = np.full_like(self.fish, np.nan)
+        for column, age in enumerate(self.ages):
+            if lag := self.total_age(age):
+                moved[:-lag, column] = self.fish[lag:, column]
+        return moved
+
+    @cached_property
+    def lifespan(self) -> range:
+        """The total ages from the youngest that has had fish to the oldest."""
+        with_fish = zip(self.ages, self.counts.any(axis=0), strict=True)
+        totals = [total for age, has in with_fish if has and (total := self.total_age(age))]
+        return range(min(totals), max(totals) + 1) if totals else range(0)
+
+    @cached_property
+    def recruits(self) -> Floats:
+        """All returns by brood year; NaN for a brood that is not complete."""
+        dated = [self.total_age(age) is not None for age in self.ages]
+        seasons = np.append(self.has_value[:, dated].any(axis=1), np.zeros(OLDEST, dtype=bool))
+        complete = (~np.isnan(self.by_brood) @ self.shares >= COVERAGE) & bool(self.lifespan)
+        for lag in self.lifespan:
+            complete &= seasons[lag : lag + len(complete)]
+        return np.where(complete, np.nansum(self.by_brood, axis=1), np.nan)
+
+    @cached_property
+    def current_ages(self) -> list[str]:
+        """The ages to forecast: those with fish lately. None if the last run was not aged."""
+        recent = np.flatnonzero(self.has_value.any(axis=1))[-RECENT_YEARS:]
+        if not len(recent):
+            return []
+        in_use = set(self.notations[self.has_value[recent[-1]]])
+        if in_use == {"unaged"}:
+            return []
+        has_fish = self.counts[recent].any(axis=0)
+        ages = zip(self.ages, self.notations, has_fish, strict=True)
+        return [age for age, notation, has in ages if has and notation in in_use]
+
+    def returns(self, age: str | None) -> Floats:
+        """One age by year. The empty age is the unaged part of a run that was partly aged."""
+        if age is None:
+            return self.runs
+        if age in self.ages:
+            column = self.fish[:, self.ages.index(age)]
+            partly_aged = self.has_value.sum(axis=1) > 1
+            return column if age else np.where(partly_aged, column, np.nan)
+        return self._pooled(age)
+
+    def _pooled(self, age: str) -> Floats:
+        """`5` or `x.3` as the sum of the European ages that it covers."""
+        wanted = parse_age(age)
+        columns = [
+            column
+            for column, held in enumerate(map(parse_age, self.ages))
+            if (wanted.notation == "total" and held.total == wanted.total)
+            or (wanted.notation == "ocean" and held.ocean == wanted.ocean)
+        ]
+        any_value = self.has_value[:, columns].any(axis=1)
+        return np.where(any_value, self.counts[:, columns].sum(axis=1), np.nan)
+
+
+def read_histories(
+    connection: Connection, stocks: Iterable[Stock], years: range
+) -> dict[Stock, History]:
+    """The records of these stocks or groups, on axes that reach at least over `years`."""
+    stocks = list(stocks)
+    with_groups = any(stock.is_group for stock in stocks)
+    returns = "select stock, species, return_year as year, coalesce(age, '') as age, fish from {}"
+    spawners = "select stock, species, brood_year, null, spawners from {}"
+    parts = [returns.format("return_by_age"), spawners.format("spawning_escapement")]
+    if with_groups:
+        parts += [returns.format("group_return_by_age"), spawners.format("group_spawners")]
+    rows = connection.execute(
+        f"select * from ({' union all '.join(parts)}) where stock in (select unnest(?))",
+        [[stock.name for stock in stocks]],
+    ).df()
+    places = rows.groupby(["stock", "species"]).indices
+    is_return = rows["age"].notna().to_numpy()
+    year, fish = rows["year"].to_numpy(int), rows["fish"].to_numpy(float)
+    age = rows["age"].to_numpy(object)
+
+    histories = {}
+    for stock in stocks:
+        own = places.get((stock.name, stock.species), np.array([], dtype=int))
+        first = int(year[own].min(initial=years[0])) - OLDEST
+        axis = np.arange(first, int(year[own].max(initial=years[-1])) + 2)
+        returned, spawned = own[is_return[own]], own[~is_return[own]]
+        ages = sorted(set(age[returned]), key=age_order)
+        matrix, parents = np.full((len(axis), len(ages)), np.nan), np.full(len(axis), np.nan)
+        matrix[year[returned] - first, [ages.index(a) for a in age[returned]]] = fish[returned]
+        parents[year[spawned] - first] = fish[spawned]
+        histories[stock] = History(stock, axis, ages, matrix, parents)
+    return histories
+
+
+def age_order(age: str) -> tuple[int, int, int]:
+    """Ocean age, then freshwater age, as brood tables and forecasts list them."""
+    parsed = parse_age(age)
+    return (OLDEST if parsed.ocean is None else parsed.ocean, parsed.total or OLDEST + 1, not age)

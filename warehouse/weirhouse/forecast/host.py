@@ -1,0 +1,139 @@
+"""Calls methods: hands each only what was known, and checks what comes back."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from numbers import Real
+
+import numpy as np
+
+from weirhouse.errors import WeirhouseError, choose
+from weirhouse.forecast.history import read_histories
+from weirhouse.forecast.known import Known, LeftOut
+from weirhouse.forecast.method import Decline, Forecast, Method, Relation
+from weirhouse.forecast.plan import Exclusion, MethodChoice, Plan
+from weirhouse.forecast.reads import BadRead, Reads
+from weirhouse.forecast.registry import Registry
+from weirhouse.forecast.tree import Stock, Tree
+from weirhouse.stats import Floats
+from weirhouse.stats.least_squares import LeastSquares
+from weirhouse.store import Connection
+
+QUANTILE_COLUMNS = ("p10", "p25", "p50", "p75", "p90", "lower", "upper")
+
+
+@dataclass(frozen=True)
+class Use:
+    """A method with its settings, under the label and in the family that a plan gives it."""
+
+    method: Method
+    label: str
+    family: str
+
+    @classmethod
+    def of(cls, choice: MethodChoice, registry: Registry) -> Use:
+        method = registry.make(choice.name, choice.model_extra or {})
+        label = choice.label or method.name
+        return cls(method, label, choice.family or method.family or label)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A method's checked forecast and its quantiles, or why there is none."""
+
+    use: Use
+    forecast: Forecast | None = None
+    quantiles: Floats | None = None
+    severity: str = ""  # declined or failed
+    reason: str = ""
+
+
+class Host:
+    """Reads the warehouse once, for some stocks, methods and years. It keeps no connection."""
+
+    def __init__(
+        self, connection: Connection, plan: Plan, tree: Tree, uses: Iterable[Use], years: range
+    ) -> None:
+        self.plan = plan
+        self.tree = tree
+        self.uses = list(uses)
+        self.histories = read_histories(connection, tree.stocks, years)
+        self.reads = Reads(connection, (q for use in self.uses for q in use.method.reads.values()))
+        tail = (1 - plan.interval.level) / 2
+        self.probabilities = np.array([0.1, 0.25, 0.5, 0.75, 0.9, tail, 1 - tail])
+        names = {name for use in self.uses for name in (use.label, use.family)}
+        for exclusion in plan.exclude:
+            for name in exclusion.methods:
+                if choose("method in the plan", name, names) != name:
+                    raise WeirhouseError(f'Write the method "{name}" in the plan\'s own case.')
+
+    def exclusions(self, use: Use, stock: Stock, age: str | None) -> list[Exclusion]:
+        return [
+            exclusion
+            for exclusion in self.plan.exclude
+            if (not exclusion.stocks or stock.name in exclusion.stocks)
+            and (not exclusion.ages or age in exclusion.ages)
+            and (not exclusion.methods or {use.label, use.family} & set(exclusion.methods))
+        ]
+
+    def known(
+        self, use: Use, stock: Stock, age: str | None, year: int, before: int | None = None
+    ) -> Known:
+        """What `use` may see when it forecasts `year` with the data known before `before`."""
+        exclusions = self.exclusions(use, stock, age)
+        left_out = LeftOut(
+            tuple(year for exclusion in exclusions for year in exclusion.brood_years),
+            tuple(year for exclusion in exclusions for year in exclusion.return_years),
+        )
+        return Known(
+            self.histories[stock],
+            year,
+            age,
+            before=before,
+            left_out=left_out,
+            reads=self.reads,
+            queries=use.method.reads,
+        )
+
+    def call(self, use: Use, known: Known) -> Outcome:
+        """One forecast. Whatever the method does, this returns."""
+        try:
+            with np.errstate(all="ignore"):
+                if known.age is not None and not use.method.by_age:
+                    raise Decline("it forecasts whole runs only")
+                return self._checked(use, use.method.forecast(known))
+        except Decline as reason:
+            return Outcome(use, severity="declined", reason=str(reason))
+        except BadRead as error:
+            return Outcome(use, severity="failed", reason=f"its query was refused: {error}")
+        except (Exception, SystemExit) as error:
+            return Outcome(use, severity="failed", reason=f"{type(error).__name__}: {error}")
+
+    def _checked(self, use: Use, forecast: object) -> Outcome:
+        if not isinstance(forecast, Forecast):
+            raise TypeError(f"forecast() gave {type(forecast).__name__}, not a Forecast")
+        if not isinstance(forecast.point, Real) or not math.isfinite(forecast.point):
+            raise ValueError(f"the forecast is {forecast.point!r}, not a number of fish")
+        if not (
+            isinstance(forecast.fit, LeastSquares | None)
+            and isinstance(forecast.relation, Relation | None)
+            and not isinstance(forecast.warnings, str)
+            and all(isinstance(warning, str) for warning in forecast.warnings)
+            and all(isinstance(value, Real) for value in forecast.statistics.values())
+        ):
+            raise TypeError("its fit, relation, warnings or statistics are of the wrong type")
+        if forecast.point < 0:
+            warning = f"it gave {forecast.point:,.0f} fish, which is taken as zero"
+            forecast = replace(forecast, point=0.0, warnings=(*forecast.warnings, warning))
+        if forecast.distribution is None:
+            return Outcome(use, forecast)
+        quantiles = np.asarray(forecast.distribution.quantiles(self.probabilities), dtype=float)
+        if quantiles.shape != self.probabilities.shape or np.isnan(quantiles).any():
+            raise ValueError("its distribution does not give a number for each probability")
+        if np.isinf(quantiles).any():
+            raise Decline("its interval is too wide to be a number of fish")
+        if (np.diff(quantiles[:5]) < 0).any():
+            raise ValueError("its quantiles are not in rising order")
+        return Outcome(use, forecast, np.maximum(quantiles, 0.0))

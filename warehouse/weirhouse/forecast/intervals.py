@@ -1,0 +1,148 @@
+"""Intervals from a plan's own past errors, by leave-one-out cross-validation or by hindcast."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from weirhouse.forecast.combine import add_quantiles
+from weirhouse.forecast.host import Host
+from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult, summed
+from weirhouse.forecast.tree import Stock
+from weirhouse.stats import Floats
+from weirhouse.stats.distributions import LogNormal, Normal
+
+MIN_ERRORS = 5
+HINDCAST_YEARS = 30
+
+
+@dataclass
+class Trial:
+    """Forecasts of past years, each with what came back: year -> (forecast, actual)."""
+
+    pairs: dict[int, tuple[float, float]] = field(default_factory=dict)
+    in_logs: bool = True
+
+    def arrays(self) -> tuple[Floats, Floats]:
+        """Forecasts and actual runs; in logs, only the years in which both are above zero."""
+        both = np.array(list(self.pairs.values())).reshape(-1, 2)
+        both = both[(both > 0).all(axis=1)] if self.in_logs else both
+        return both[:, 0], both[:, 1]
+
+    def spread(self, point: float, divisor: str) -> Normal | LogNormal | None:
+        """The root mean square error, uncentred, with Student's t for n - 1 degrees of freedom."""
+        forecast, actual = self.arrays()
+        errors = np.log(forecast / actual) if self.in_logs else forecast - actual
+        if len(errors) < MIN_ERRORS:
+            return None
+        lost = {"n": 0, "n-1": 1, "n-2": 2}[divisor]
+        sd = math.sqrt(errors @ errors / (len(errors) - lost))
+        return (LogNormal if self.in_logs else Normal)(point, sd, len(errors) - 1)
+
+
+Trials = dict[tuple[Stock, str | None], Trial]
+
+
+def leave_one_out(host: Host, results: YearResult, year: int) -> Trials:
+    """Predict each earlier year from all the others, with the methods chosen for `year`."""
+    trials: Trials = {}
+    for stock in host.tree.leaves:
+        result = results[stock]
+        own = {age: _leave_out_age(host, result, age, year) for age in result.chosen}
+        if own and None not in own:
+            own[None] = _added(list(own.values()), need_all=True)
+        trials.update({(stock, age): trial for age, trial in own.items()})
+    for group in host.tree.groups:
+        # As in Otis (1997): a year sums whichever members have a result, on both sides.
+        members = [trials.get((child, None), Trial()) for child in host.tree.children(group)]
+        trials[group, None] = Trial(_added(members, need_all=False).pairs)
+    return trials
+
+
+def _leave_out_age(host: Host, result: StockResult, age: str | None, year: int) -> Trial:
+    chosen, history = result.chosen[age], host.histories[result.stock]
+    spreads = [outcome.forecast.distribution for outcome, _ in chosen if outcome.forecast]
+    trial = Trial(in_logs=not all(isinstance(spread, Normal) for spread in spreads))
+    actual = history.before(year).returns(age)
+    for index in np.flatnonzero(actual > 0 if trial.in_logs else actual >= 0) if chosen else []:
+        left_out, point = int(history.years[index]), 0.0
+        for outcome, weight in chosen:
+            use = outcome.use
+            known = host.known(use, result.stock, age, left_out, before=year)
+            forecast = None if known.is_excluded else host.call(use, known).forecast
+            if forecast is None:
+                break
+            point += weight * forecast.point
+        else:
+            if point > 0 or not trial.in_logs:
+                trial.pairs[left_out] = (point, float(actual[index]))
+    return trial
+
+
+def _added(parts: list[Trial], need_all: bool) -> Trial:
+    total = Trial(in_logs=any(part.in_logs for part in parts))
+    for year in sorted({year for part in parts for year in part.pairs}):
+        pairs = [part.pairs[year] for part in parts if year in part.pairs]
+        if len(pairs) == len(parts) or not need_all:
+            total.pairs[year] = (sum(pair[0] for pair in pairs), sum(pair[1] for pair in pairs))
+    return total
+
+
+def earlier_hindcasts(host: Host, hindcast: Callable[[int], YearResult], year: int) -> Trials:
+    """The plan's answers for the years before `year`, each from the data known at its time."""
+    trials: Trials = {}
+    for earlier in range(year - HINDCAST_YEARS, year):
+        for stock, result in hindcast(earlier).items():
+            history = host.histories[stock]
+            for age, estimate in result.final.items():
+                actual = history.before(year).returns(age)[earlier - history.years[0]]
+                if actual >= 0:
+                    trial = trials.setdefault((stock, age), Trial())
+                    trial.pairs[earlier] = (estimate.point, float(actual))
+    return trials
+
+
+def set_intervals(host: Host, results: YearResult, trials: dict[str, Trials]) -> None:
+    """Give the answers the intervals that the plan asks for. `trials` is by interval method."""
+    interval = host.plan.interval
+    if interval.method != "model":
+        for stock in host.tree.leaves:
+            for age, estimate in results[stock].final.items():
+                trial = trials[interval.method].get((stock, age), Trial())
+                _apply(host, trial, estimate, results[stock], age)
+    for group in host.tree.groups:
+        result = results[group]
+        members = [results[child].final for child in host.tree.children(group)]
+        for age, estimate in result.final.items():
+            bounds = ((member[age].quantiles, 1.0) for member in members if age in member)
+            estimate.quantiles = add_quantiles(bounds)
+        if None in result.final and trials:
+            _set_total(host, result, summed("sum_of_bounds", [result.final[None]]), trials)
+
+
+def _set_total(
+    host: Host, result: StockResult, bounds: Estimate, trials: dict[str, Trials]
+) -> None:
+    """The total takes the interval asked for, and the other ways of finding it stand beside it."""
+    total = result.final[None]
+    ways = [bounds]
+    for method, by_stock in trials.items():
+        ways.append(Estimate(method, total.point))
+        _apply(host, by_stock.get((result.stock, None), Trial()), ways[-1], result, None)
+    for way in ways:
+        result.others.append((None, way))
+        if way.method == host.plan.interval.total:
+            total.quantiles = way.quantiles
+
+
+def _apply(
+    host: Host, trial: Trial, estimate: Estimate, result: StockResult, age: str | None
+) -> None:
+    spread = trial.spread(estimate.point, host.plan.interval.divisor)
+    estimate.quantiles = spread.quantiles(host.probabilities) if spread else None
+    if spread is None:
+        message = f"there is no interval, because it takes {MIN_ERRORS} past errors to make one"
+        result.notes.append(Note(estimate.method, age, "warning", message))

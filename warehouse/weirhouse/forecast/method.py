@@ -1,0 +1,82 @@
+"""What a forecast method is, and what it gives back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, ClassVar
+
+import pluggy
+
+from weirhouse.settings import Settings
+from weirhouse.stats import Flags, Floats
+from weirhouse.stats.distributions import Distribution
+from weirhouse.stats.least_squares import LeastSquares
+
+if TYPE_CHECKING:
+    from weirhouse.forecast.known import Known
+
+hookspec = pluggy.HookspecMarker("weirhouse")
+hookimpl = pluggy.HookimplMarker("weirhouse")
+
+
+@hookspec
+def weirhouse_methods() -> Iterable[type[Method]]:
+    """The forecast methods that this plugin offers."""
+    raise NotImplementedError
+
+
+class Decline(Exception):
+    """Raised by a method that cannot forecast from the data it has. The message is the reason."""
+
+
+@dataclass(frozen=True)
+class Relation:
+    """The data behind a forecast and the curve through them, for the report to draw."""
+
+    x_label: str
+    y_label: str
+    x: Floats
+    y: Floats
+    fitted: Flags  # Which points the fit used.
+    at: float  # The x of the forecast.
+    curve: Callable[[Floats], Floats]
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """One method's forecast of one stock, age and year, in fish."""
+
+    point: float
+    distribution: Distribution | None = None
+    fit: LeastSquares | None = None
+    warnings: Sequence[str] = ()
+    statistics: Mapping[str, float] = field(default_factory=dict)
+    relation: Relation | None = None
+
+
+class Method(Settings):
+    """A forecast method. Its annotated fields are its settings."""
+
+    name: ClassVar[str]
+    """What plans and --method call it."""
+    title: ClassVar[str] = ""
+    """Its heading in a report."""
+    description: ClassVar[str] = ""
+    """A paragraph for the report's methods section, in Markdown with $TeX$."""
+    equation: ClassVar[str] = ""
+    """Its equation, in TeX."""
+    reference: ClassVar[str] = ""
+    """Where it was published, as an entry in a list of references."""
+    version: ClassVar[str] = "1"
+    """Recorded with each run. Raise it when the method's results change."""
+    family: ClassVar[str] = ""
+    """A plan averages within a family, then across families. The default is a family of one."""
+    by_age: ClassVar[bool] = True
+    """False for a method that forecasts only the whole run."""
+    reads: ClassVar[Mapping[str, str]] = {}
+    """`select` statements by name, for data beyond returns and spawners. See `Known.table`."""
+
+    def forecast(self, known: Known) -> Forecast:
+        """Forecast `known.age` of `known.stock` in `known.year`, or raise `Decline`."""
+        raise NotImplementedError(f"{type(self).__name__} has no forecast() of its own")

@@ -1,0 +1,150 @@
+"""Fitting for methods, with one treatment of gaps, zeros, few years and extrapolation."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from weirhouse.forecast.known import Broods, Known
+from weirhouse.forecast.method import Decline, Forecast
+from weirhouse.stats import Flags, Floats
+from weirhouse.stats.distributions import LogNormal, Normal
+from weirhouse.stats.least_squares import LeastSquares, SingularFit, least_squares
+
+FEW_YEARS = 10
+
+
+@dataclass(frozen=True)
+class Regression:
+    """A fit, and its prediction for the year being forecast, on the scale that was fitted."""
+
+    fit: LeastSquares
+    used: Flags
+    mean: float
+    sd: float
+    warnings: tuple[str, ...]
+
+    def linear(self, times: float = 1.0) -> Forecast:
+        """The forecast when fish = `times` x the response."""
+        spread = Normal(self.mean, self.sd, self.fit.df_residual).times(times)
+        return Forecast(spread.mean, spread, self.fit, self.warnings)
+
+    def logarithmic(self, times: float = 1.0, base: float = math.e) -> Forecast:
+        """The forecast when fish = `times` x `base` ^ the response, with no bias correction."""
+        median = times * float(np.power(base, self.mean))
+        spread = LogNormal(median, self.sd * math.log(base), self.fit.df_residual)
+        return Forecast(median, spread, self.fit, self.warnings)
+
+    def line(self, x: Floats) -> Floats:
+        """The fitted response at values of a single term."""
+        return self.fit.predict(x[:, None])
+
+
+def regress(
+    known: Known,
+    response: Floats,
+    terms: Mapping[str, Floats],
+    *,
+    predictors: Mapping[str, Floats] | None = None,
+    broods: Broods | None = None,
+    intercept: bool = True,
+    min_years: int = 0,
+) -> Regression:
+    """Regress `response` on `terms` over the usable years, and predict the year being forecast.
+
+    `predictors` are the terms' raw ingredients, by which missing values and extrapolation are
+    reported. With `broods`, the arrays are by brood year. Years with a gap (NaN), or a zero under
+    a logarithm or in a divisor (infinity), are left out with a warning.
+    """
+    now, usable = (broods.now, broods.usable) if broods else (known.now, known.usable)
+    predictors = predictors or terms
+    for name, values in predictors.items():
+        if np.isnan(values[now]):
+            raise Decline(f"it needs {name} for this forecast, and there is no value")
+    x = np.column_stack(list(terms.values()))
+    if not np.isfinite(x[now]).all():
+        raise Decline(f"{' or '.join(predictors)} is zero or less, which has no logarithm")
+    used, warnings = _choose_years(known, np.column_stack([response, x]), usable)
+    _require(used, max(min_years, len(terms) + intercept + 1))
+    try:
+        fit = least_squares(x[used], response[used], tuple(terms), intercept)
+    except SingularFit:
+        raise Decline("the fit is singular: a predictor is constant or repeats another") from None
+    if fit.n < FEW_YEARS:
+        warnings.append(f"the fit rests on only {fit.n} years")
+    for name, values in predictors.items():
+        low, high = values[used].min(), values[used].max()
+        if not low <= values[now] <= high:
+            warnings.append(
+                f"this is an extrapolation: {name}, at {_shown(values[now])}, is outside the "
+                f"fitted range of {_shown(low)} to {_shown(high)}"
+            )
+    return Regression(
+        fit, used, float(fit.predict(x[now])), fit.prediction_sd(x[now]), (*warnings,)
+    )
+
+
+def average(
+    known: Known,
+    values: Floats,
+    *,
+    times: float = 1.0,
+    usable: Flags | None = None,
+    centre: Callable[[Floats], float] = np.mean,
+    min_years: int = 1,
+) -> Forecast:
+    """`times` x the mean of the usable values, with the interval of one more such value."""
+    used, warnings = _choose_years(
+        known, values[:, None], known.usable if usable is None else usable
+    )
+    n = _require(used, min_years)
+    point = float(centre(values[used]))
+    statistics = {"mean" if centre is np.mean else "centre": point, "years": float(n)}
+    spread = None
+    if n > 1:
+        statistics["sd"] = float(values[used].std(ddof=1))
+        spread = Normal(point, statistics["sd"] * math.sqrt(1 + 1 / n), n - 1).times(times)
+    return Forecast(point * times, spread, warnings=warnings, statistics=statistics)
+
+
+def log_ratio(top: Floats, bottom: Floats) -> Floats:
+    """ln(top / bottom); infinite, not NaN, where both are zero."""
+    return np.where((top == 0) & (bottom == 0), np.inf, np.log(top) - np.log(bottom))
+
+
+def year_list(years: Iterable[int]) -> str:
+    """Years as "1961, 1963-1965"."""
+    spans: list[list[int]] = []
+    for year in sorted(set(years)):
+        if spans and year == spans[-1][1] + 1:
+            spans[-1][1] = year
+        else:
+            spans.append([year, year])
+    return ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in spans)
+
+
+def _choose_years(known: Known, columns: Floats, usable: Flags) -> tuple[Flags, list[str]]:
+    missing = np.isnan(columns).any(axis=1)
+    used = usable & np.isfinite(columns).all(axis=1)
+    warnings = []
+    if (zeros := usable & ~missing & ~used).any():
+        warnings.append(f"left out for a count of zero: {year_list(known.years[zeros])}")
+    if len(span := np.flatnonzero(used)):
+        gaps = span[0] + np.flatnonzero((usable & missing)[span[0] : span[-1]])
+        if len(gaps):
+            warnings.append(f"left out for missing data: {year_list(known.years[gaps])}")
+    return used, warnings
+
+
+def _require(used: Flags, needed: int) -> int:
+    count = int(used.sum())
+    if count < max(needed, 1):
+        raise Decline(f"it has {count} usable years and needs {max(needed, 1)}")
+    return count
+
+
+def _shown(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"

@@ -1,0 +1,111 @@
+"""From a request to a stored run: find the plan and the stocks, compute, write, and report."""
+
+from __future__ import annotations
+
+import logging
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from weirhouse.errors import WeirhouseError, choose
+from weirhouse.forecast.plan import Interval, MethodChoice, Plan, Rule, find_plan
+from weirhouse.forecast.planned import PlannedRun
+from weirhouse.forecast.record import Record
+from weirhouse.forecast.registry import Registry
+from weirhouse.forecast.tree import Tree
+from weirhouse.store import Database
+
+log = logging.getLogger("weirhouse")
+MOST_MESSAGES = 25
+
+
+@dataclass(frozen=True)
+class Request:
+    kind: str
+    years: range
+    fishery: str | None = None
+    stock: str | None = None
+    species: str | None = None
+    plan: str | Path | Plan | None = None
+    method: str | None = None
+
+
+def run(database: Database, registry: Registry, request: Request) -> int:
+    """Make and store one run, and return its number."""
+    if not request.years or not 1800 <= request.years[0] <= request.years[-1] <= 2200:
+        raise WeirhouseError("The years must be between 1800 and 2200, the earlier one first.")
+    with database.read() as connection:
+        plan = _with_method(find_plan(connection, request.plan), request, registry)
+        everything = Tree.read(connection)
+        tree = everything.select(
+            request.fishery or plan.fishery, request.stock, request.species or plan.species
+        )
+        plan = _with_stock_names(plan, everything.select(plan.fishery, None, plan.species))
+        if not plan.forecast:
+            rule = Rule(methods=(MethodChoice(name="mean", label="auto"),))
+            interval = Interval(method="hindcast", total="hindcast")
+            plan = plan.model_copy(update={"forecast": (rule,), "interval": interval})
+        record = Record(connection, request.kind, plan, request.years, tree)
+        job = PlannedRun(connection, registry, record, tree, fills_in=bool(request.method))
+    job.compute()
+    _tell(record)
+    return record.write(database)
+
+
+def _with_method(plan: Plan, request: Request, registry: Registry) -> Plan:
+    """--method replaces the plan's rules. Ages that it cannot forecast take the five-year mean."""
+    if not request.method:
+        return plan
+    name = choose("method", request.method, [*registry.methods, "auto"])
+    fallback = MethodChoice(name="mean") if name != "mean" else None
+    rules = () if name == "auto" else (Rule(methods=(MethodChoice(name=name),), fallback=fallback),)
+    return plan.model_copy(
+        update={
+            "name": f"{plan.name}+{name}" if request.plan else name,
+            "forecast": rules,
+            "exclude": tuple(e for e in plan.exclude if not e.methods or name in e.methods),
+        }
+    )
+
+
+def _with_stock_names(plan: Plan, tree: Tree) -> Plan:
+    """The plan with its stocks spelt as the warehouse spells them. An unknown one is refused."""
+    names = {stock.name for stock in tree.stocks}
+
+    def spelt(stocks: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
+        return {"stocks": tuple(choose("stock", stock, names) for stock in stocks)}
+
+    try:
+        spelt(tuple(plan.report.stock_commentary))
+        rules = tuple(rule.model_copy(update=spelt(rule.stocks)) for rule in plan.forecast)
+        exclusions = tuple(item.model_copy(update=spelt(item.stocks)) for item in plan.exclude)
+    except WeirhouseError as error:
+        raise WeirhouseError(f"Plan {plan.name}: {error}") from error
+    return plan.model_copy(update={"forecast": rules, "exclude": exclusions})
+
+
+def _tell(record: Record) -> None:
+    """Pass on what went wrong. A run with no result at all is refused, and not stored."""
+    notes, rows = record.table("forecast_note"), record.table("forecast_row")
+    asked_for = rows[rows["kind"] == record.kind] if len(rows) else rows
+    if len(notes):
+        is_quiet = record.kind == "hindcast" and len(asked_for) > 0
+        _log_notes(notes[notes["severity"].isin(["failed", "missing"])] if is_quiet else notes)
+    if not len(asked_for):
+        raise WeirhouseError("No method could make a forecast, so nothing was stored.")
+
+
+def _log_notes(notes: pd.DataFrame) -> None:
+    order = {"failed": 0, "missing": 1, "warning": 2, "excluded": 3, "declined": 4}
+    notes = notes.sort_values("severity", key=lambda column: column.map(order), kind="stable")
+    messages = list(notes.groupby(["severity", "method", "stock", "message"], sort=False))
+    for (severity, method, stock, message), alike in messages[:MOST_MESSAGES]:
+        ages = ", ".join(alike["age"].dropna().unique())
+        first, last = alike["return_year"].min(), alike["return_year"].max()
+        when = first if first == last else f"{first}-{last}"
+        subject = f"{stock}, age {ages}, {when}" if ages else f"{stock}, {when}"
+        verb = f"{method} {severity}" if severity != "missing" else "no forecast"
+        log.warning("%s: %s: %s.", subject, verb, str(message).rstrip("."))
+    if len(messages) > MOST_MESSAGES:
+        log.warning("%d more notes are in the table forecast_note.", len(messages) - MOST_MESSAGES)

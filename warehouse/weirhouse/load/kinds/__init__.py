@@ -1,0 +1,1 @@
+"""The layouts that `weirhouse load KIND` reads, one module per subject."""

@@ -1,0 +1,42 @@
+"""Everything a forecast method needs. The built-in methods import nothing else from Weirhouse."""
+
+from weirhouse.ages import Age, parse_age
+from weirhouse.forecast.known import Broods, Known
+from weirhouse.forecast.method import Decline, Forecast, Method, Relation, hookimpl
+from weirhouse.forecast.reads import Table
+from weirhouse.forecast.regression import Regression, average, log_ratio, regress
+from weirhouse.settings import AgeLabel, Ages, Names, Reason, Settings, Years, setting
+from weirhouse.stats import Flags, Floats
+from weirhouse.stats.distributions import Distribution, Empirical, LogNormal, Normal
+from weirhouse.stats.least_squares import LeastSquares
+
+__all__ = [
+    "Age",
+    "AgeLabel",
+    "Ages",
+    "Broods",
+    "Decline",
+    "Distribution",
+    "Empirical",
+    "Flags",
+    "Floats",
+    "Forecast",
+    "Known",
+    "LeastSquares",
+    "LogNormal",
+    "Method",
+    "Names",
+    "Normal",
+    "Reason",
+    "Regression",
+    "Relation",
+    "Settings",
+    "Table",
+    "Years",
+    "average",
+    "hookimpl",
+    "log_ratio",
+    "parse_age",
+    "regress",
+    "setting",
+]

@@ -1,0 +1,1 @@
+"""From stored results to a document: context, templates, figures and conversion."""

@@ -1,0 +1,110 @@
+"""Fills the Jinja templates, numbering tables and figures as they come."""
+
+from __future__ import annotations
+
+import re
+import traceback
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup
+
+from weirhouse.errors import WeirhouseError
+from weirhouse.files import read_text
+from weirhouse.report import text
+from weirhouse.report.figures import draw
+from weirhouse.resources import shipped
+
+Context = dict[str, Any]
+Caller = Callable[[], str]
+
+
+def find_template(name: str, own: Path | None) -> Path | None:
+    """A user's own file overrides the built-in one of the same name."""
+    if Path(name).is_absolute() or ".." in Path(name).parts:
+        return None
+    folders = [*([own] if own else []), shipped("templates")]
+    return next((folder / name for folder in folders if (folder / name).is_file()), None)
+
+
+class Composer:
+    """Makes one document's Markdown, and draws its figures into `folder`."""
+
+    def __init__(self, context: Context, folder: Path, templates: Path | None = None) -> None:
+        if templates is not None and not templates.is_dir():
+            raise WeirhouseError(f"--templates {templates} is not a folder.")
+        self.context = context
+        self.folder = folder
+        self.templates = templates
+        self.numbers: dict[str, dict[str, int]] = {"Table": {}, "Figure": {}, "Appendix Table": {}}
+
+    def compose(self, template: str) -> str:
+        environment = SandboxedEnvironment(
+            loader=jinja2.FunctionLoader(self._source),
+            autoescape=True,  # Marks macros' output as done; `finalize` does the escaping.
+            finalize=text.escape,
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            keep_trailing_newline=True,
+            comment_start_string="{##",  # Markdown uses {# for identifiers.
+            comment_end_string="##}",
+        )
+        notation = self.context["report"]["ages"]
+        environment.filters.update(text.FILTERS, age=partial(text.shown_age, notation=notation))
+        environment.globals.update(
+            self.context,
+            table=partial(self._table, "Table"),
+            appendix_table=partial(self._table, "Appendix Table"),
+            figure=self._figure,
+            see_table=partial(self._reference, "Table"),
+            see_figure=partial(self._reference, "Figure"),
+            scientific_names=text.SCIENTIFIC_NAMES,
+        )
+        try:
+            markdown = environment.get_template(template).render()
+        except (jinja2.TemplateError, TypeError, ValueError, ArithmeticError) as error:
+            raise WeirhouseError(f"{_place(error)}: {error}. No report was written.") from error
+        return re.sub("\ue000(.+?):(.+?)\ue001", self._resolve, markdown)
+
+    def _source(self, name: str) -> tuple[str, str, None] | None:
+        path = find_template(name, self.templates)
+        return (read_text(path), str(path), None) if path else None
+
+    def _caption(self, kind: str, key: str, caller: Caller) -> str:
+        if key in self.numbers[kind]:
+            raise ValueError(f'two {kind.lower()}s are called "{key}"')
+        number = self.numbers[kind][key] = len(self.numbers[kind]) + 1
+        return f"**{kind} {number}.** {' '.join(caller().split())}"
+
+    def _table(self, kind: str, key: str, caller: Caller) -> Markup:
+        return Markup(f"\nTable: {self._caption(kind, key, caller)}\n\n")
+
+    def _figure(self, name: str, caller: Caller, key: str | None = None, **options: Any) -> Markup:
+        caption = self._caption("Figure", key or name, caller)
+        file = f"figure{len(self.numbers['Figure'])}.png"
+        width = draw(name, self.context, self.folder / file, options)
+        return Markup(f"\n![{caption}]({file}){{width={width:.2f}in}}\n\n")
+
+    def _reference(self, kind: str, key: str) -> Markup:
+        """A marker, because the text usually comes before the table that it names."""
+        return Markup(f"\ue000{kind}:{key}\ue001")
+
+    def _resolve(self, marker: re.Match[str]) -> str:
+        kind, key = marker.groups()
+        if key not in self.numbers.get(kind, {}):
+            raise WeirhouseError(
+                f'A template refers to the {kind.lower()} "{key}", which has none.'
+            )
+        return f"{kind}\u00a0{self.numbers[kind][key]}"
+
+
+def _place(error: Exception) -> str:
+    if isinstance(error, jinja2.TemplateSyntaxError):
+        return f"{error.filename}, line {error.lineno}"
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename.endswith(".j2")]
+    return f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else "The template"

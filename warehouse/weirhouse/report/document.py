@@ -1,0 +1,70 @@
+"""Turns a report's Markdown into HTML, PDF and Word files."""
+
+from __future__ import annotations
+
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+import pypandoc
+
+from weirhouse.errors import WeirhouseError
+from weirhouse.files import replacing
+from weirhouse.report.composer import Composer, Context, find_template
+
+FORMATS = (".html", ".pdf", ".docx")
+# Without `smart`, an apostrophe or a hyphen in a name stays the character that it was.
+MARKDOWN = "markdown-smart-citations-raw_tex-auto_identifiers"
+
+
+def write_documents(
+    template: str, context: Context, outputs: Sequence[Path], templates: Path | None = None
+) -> None:
+    """Render `template` once, and write it in each output's format. A failure spoils no file."""
+    for output in outputs:
+        if output.suffix.lower() not in FORMATS:
+            raise WeirhouseError(f"{output} must end in .html, .pdf or .docx.")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for layout in ("page.html", "page.typ", "styles.lua"):
+            shutil.copyfile(find_template(f"layout/{layout}", templates) or "", folder / layout)
+        markdown = Composer(context, folder, templates).compose(template)
+        (folder / "report.md").write_text(markdown, encoding="utf-8")
+        made = [_convert(folder, output.suffix.lower(), context["title"]) for output in outputs]
+        for source, output in zip(made, outputs, strict=True):
+            with replacing(output) as scratch:
+                shutil.copyfile(source, scratch)
+
+
+def _convert(folder: Path, suffix: str, title: str) -> Path:
+    result = folder / f"report{suffix}"
+    if suffix == ".html":
+        options = ["--template=page.html", "--embed-resources", "--mathml"]
+        _pandoc(folder, "html5", result, *options, f"--metadata=pagetitle:{title}")
+    elif suffix == ".docx":
+        from weirhouse.report.word import restyle
+
+        _pandoc(folder, "docx", result)
+        restyle(result, title)
+    else:
+        import typst
+
+        source = folder / "report.typ"
+        _pandoc(folder, "typst", source, "--template=page.typ", f"--metadata=pagetitle:{title}")
+        try:
+            typst.compile(str(source), output=str(result))
+        except RuntimeError as error:
+            raise WeirhouseError(f"The PDF could not be set: {error}") from error
+    return result
+
+
+def _pandoc(folder: Path, writer: str, result: Path, *options: str) -> None:
+    command = [pypandoc.get_pandoc_path(), "report.md", f"--from={MARKDOWN}", f"--to={writer}"]
+    # Wide columns let every writer size a table by its contents.
+    command += ["--standalone", "--columns=9999", "--lua-filter=styles.lua", "-o", result.name]
+    done = subprocess.run([*command, *options], cwd=folder, capture_output=True, check=False)
+    if done.returncode:
+        cause = done.stderr.decode("utf-8", "replace").strip()
+        raise WeirhouseError(f"The report could not be converted: {cause}")

@@ -1,0 +1,122 @@
+"""Gathers what a forecast leaflet shows: one run, and the rows of each query in `sql/report`."""
+
+from __future__ import annotations
+
+import json
+import logging
+from typing import Any
+
+import pandas as pd
+
+from weirhouse.errors import WeirhouseError, choose
+from weirhouse.forecast.plan import Plan
+from weirhouse.forecast.regression import year_list
+from weirhouse.forecast.tree import Tree
+from weirhouse.report.composer import Context
+from weirhouse.report.text import species_name
+from weirhouse.resources import shipped
+from weirhouse.store import Connection, records
+from weirhouse.store.named import named_query
+
+log = logging.getLogger("weirhouse")
+
+
+def find_runs(
+    connection: Connection, fishery: str, year: int, species: str | None
+) -> list[dict[str, Any]]:
+    """The forecast runs that could be reported, best first."""
+    tree = Tree.read(connection).select(fishery, species=species)
+    wanted = {"fishery": tree.stocks[0].fishery, "year": year}
+    runs = records(connection, named_query("run/reportable"), wanted)
+    return [run for run in runs if run["species"] in {stock.species for stock in tree.stocks}]
+
+
+def choose_run(
+    runs: list[dict[str, Any]], fishery: str, year: int, plan: str | None, run_id: int | None
+) -> dict[str, Any]:
+    if not runs:
+        raise WeirhouseError(
+            f'There is no forecast of "{fishery}" for {year}. '
+            f'Make one with: weirhouse forecast --fishery "{fishery}" --year {year}'
+        )
+    if plan:
+        plan = choose(f"forecast of {year} under the plan", plan, {run["plan"] for run in runs})
+        runs = [run for run in runs if run["plan"] == plan]
+    if run_id:
+        choose(f"forecast of {year} in the run", str(run_id), {str(run["run_id"]) for run in runs})
+        runs = [run for run in runs if run["run_id"] == run_id]
+    if len(species := sorted({run["species"] for run in runs})) > 1:
+        raise WeirhouseError(f'"{fishery}" has {" and ".join(species)}. Name one with --species.')
+    return runs[0]
+
+
+def leaflet_context(connection: Connection, run: dict[str, Any]) -> Context:
+    """Plain data only, so that it can be stored as JSON."""
+    plan = Plan(**json.loads(run["plan_json"]))
+    _set_scope(connection, run, plan)
+    title = f"Forecast of the {run['year']} {species_name(run['species'])} run to {run['fishery']}"
+    context: Context = {
+        **{name: run[name] for name in ("run_id", "fishery", "species", "year", "level")},
+        "fingerprint": run["fingerprint"],
+        "weirhouse_version": run["weirhouse_version"],
+        "title": plan.report.title or title,
+        "date": plan.report.date or f"{run['created_at']:%B %Y}",
+        "plan": plan.model_dump(mode="json"),
+        "report": plan.report.model_dump(mode="json"),
+    }
+    for path in sorted((shipped("sql") / "report").glob("*.sql")):
+        context[path.stem] = records(connection, path.read_text(encoding="utf-8"))
+    for method in context["methods"]:
+        method["settings"] = _settings_shown(json.loads(method["settings"]))
+    stocks = {row["stock"] for row in context["summary"]}
+    context["excluded_years"] = [
+        {
+            **exclusion.model_dump(mode="json"),
+            "brood_years": year_list(exclusion.brood_years),
+            "return_years": year_list(exclusion.return_years),
+        }
+        for exclusion in plan.exclude
+        if not exclusion.drops_methods and (not exclusion.stocks or stocks & set(exclusion.stocks))
+    ]
+    if context["changed_inputs"]:
+        log.warning("The data have changed since this forecast was made. The report says so.")
+    for name in set(plan.report.compare) - {row["plan"] for row in context["other_plans"]}:
+        log.warning(
+            "The plan %s has not been run for %d, so it is not compared.", name, run["year"]
+        )
+    return context
+
+
+def _set_scope(connection: Connection, run: dict[str, Any], plan: Plan) -> None:
+    """The two temporary tables that the report's queries join to."""
+    connection.execute(
+        "create or replace temp table this_run as select ?::integer as run_id,"
+        " ?::integer as year, ? as fishery, ? as species, ?::varchar[] as compare",
+        [run["run_id"], run["year"], run["fishery"], run["species"], list(plan.report.compare)],
+    )
+    tree = Tree.read(connection).select(run["fishery"], species=run["species"])
+    in_run = dict(connection.execute(named_query("run/stocks_in_run")).fetchall())
+    answered = [name for name, has_total in in_run.items() if has_total]
+    stocks = [stock for top in tree.tops for stock in tree.below(top) if stock.name in in_run]
+    rows = pd.DataFrame(stocks).rename(columns={"name": "stock"})
+    rows["parent"] = rows["parent"].astype("string")
+    rows["is_top"] = rows["stock"].isin(answered) & ~rows["parent"].isin(answered)
+    connection.register("stocks", rows.assign(position=range(len(rows))))
+    connection.execute("create or replace temp table this_stock as select * from stocks")
+    connection.unregister("stocks")
+
+
+def _settings_shown(settings: dict[str, Any]) -> str:
+    def shown(value: Any) -> str:
+        if isinstance(value, list) and all(isinstance(item, int) and item > 1800 for item in value):
+            return year_list(value)
+        if isinstance(value, list):
+            return ", ".join(map(shown, value))
+        if isinstance(value, dict):
+            return "(" + _settings_shown(value) + ")"
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        return f"{value:,.10g}" if isinstance(value, float) else str(value)
+
+    given = {name: value for name, value in settings.items() if value not in (None, [], {}, "")}
+    return "; ".join(f"{name.replace('_', ' ')} {shown(value)}" for name, value in given.items())

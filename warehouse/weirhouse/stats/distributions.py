@@ -1,0 +1,86 @@
+"""Predictive distributions of a run. None of them goes below zero."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+import numpy as np
+from scipy.special import ndtr, ndtri, stdtrit
+
+from weirhouse.stats import Floats
+
+
+class Distribution(Protocol):
+    def quantiles(self, probabilities: Floats) -> Floats: ...
+
+
+def t_quantiles(df: float, probabilities: Floats) -> Floats:
+    """Student's t, or the normal when `df` is infinite."""
+    return ndtri(probabilities) if math.isinf(df) else stdtrit(df, probabilities)
+
+
+@dataclass(frozen=True)
+class Normal:
+    """A normal distribution, or Student's t when `df` is given, cut off at zero."""
+
+    mean: float
+    sd: float
+    df: float = math.inf
+
+    def quantiles(self, probabilities: Floats) -> Floats:
+        return np.maximum(0.0, self.mean + self.sd * t_quantiles(self.df, probabilities))
+
+    def times(self, factor: float) -> Normal:
+        return replace(self, mean=self.mean * factor, sd=self.sd * factor)
+
+
+@dataclass(frozen=True)
+class LogNormal:
+    """The natural log of the run is normal, or Student's t when `df` is given."""
+
+    median: float
+    log_sd: float
+    df: float = math.inf
+
+    def quantiles(self, probabilities: Floats) -> Floats:
+        return self.median * np.exp(self.log_sd * t_quantiles(self.df, probabilities))
+
+    def times(self, factor: float) -> LogNormal:
+        return replace(self, median=self.median * factor)
+
+
+@dataclass(frozen=True)
+class Empirical:
+    """Equally likely runs, such as simulations or past outcomes."""
+
+    runs: Floats
+
+    def quantiles(self, probabilities: Floats) -> Floats:
+        return np.maximum(0.0, np.quantile(self.runs, probabilities))
+
+
+def lognormal_probability(log_mean: float, log_sd: float, lower: float, upper: float) -> float:
+    """The probability that a lognormal run lies between `lower` and `upper`."""
+    with np.errstate(divide="ignore"):
+        below = ndtr((np.log([lower, upper]) - log_mean) / log_sd)
+    return float(below[1] - below[0])
+
+
+def lognormal_highest_density(log_mean: float, log_sd: float, level: float) -> tuple[float, float]:
+    """The shortest range that holds `level` of a lognormal.
+
+    The density is equal at points equally far from the mode on the log scale, which leaves one
+    half-width to find, by bisection. Importing scipy.optimize would cost more than a forecast.
+    """
+    log_mode = log_mean - log_sd**2
+    narrow, wide = 0.0, log_sd * (log_sd + 10)
+    for _ in range(60):
+        half = (narrow + wide) / 2
+        bounds = math.exp(log_mode - half), math.exp(log_mode + half)
+        if lognormal_probability(log_mean, log_sd, *bounds) < level:
+            narrow = half
+        else:
+            wide = half
+    return bounds

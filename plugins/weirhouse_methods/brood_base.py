@@ -74,9 +74,9 @@ class BroodMethod(Method):
             raise Decline(f"there is no count of spawners in {brood_year}")
         usable = broods.usable
         if self.broods:
-            usable = usable & np.isin(known.years, self.broods)
+            usable = usable & known.among(self.broods)
         if self.peak_broods:
-            is_peak = np.isin(known.years, self.peak_broods)
+            is_peak = known.among(self.peak_broods)
             usable = usable & (is_peak == is_peak[broods.now])
         return replace(broods, usable=usable)
 

@@ -15,7 +15,7 @@ class QuadraticSurface(Method):
     title = "Quadratic surface on spawners and siblings"
     description = """The return $R$ of one age is regressed on its parent spawners $S$, on the
         return $A$ of its siblings a year earlier and a year younger, and on their product and
-        squares. Counts are divided by the `unit` setting before fitting."""
+        squares. Counts are divided by the unit below before fitting."""
     equation = (
         r"R = \beta_0 + \beta_1 S + \beta_2 A + \beta_3 SA + \beta_4 S^2 + \beta_5 A^2"
         r" + \varepsilon"
@@ -60,7 +60,7 @@ class LogRatio(Method):
     name = "log_ratio"
     title = "Sibling ratio that changes with abundance"
     description = """The ratio of the return $R$ of one age to the return $A$ of its siblings a
-        year earlier is allowed to change with $A$. Counts are divided by the `unit` setting before
+        year earlier is allowed to change with $A$. Counts are divided by the unit below before
         fitting, and the forecast has no correction for back-transformation."""
     equation = r"\log_{10} \frac{R}{A} = \alpha + \beta A + \varepsilon"
     reference = DAHLBERG_1968

@@ -41,7 +41,7 @@ lines as (
     group by stock, year
 ),
 headings as (
-    select stock, list(age order by age = 'other', total_age, ocean_age desc, age) as ages
+    select stock, list(age order by age = 'other', total_age, age) as ages
     from (select distinct stock, age from cells where year is not null and age <> '')
     left join age_class using (age)
     group by stock

@@ -36,10 +36,10 @@
 #show figure.caption: it => block(width: 100%, sticky: it.position == top, align(left, text(9.5pt, it.body)))
 #show figure.where(kind: table): set figure.caption(position: top)
 // A table splits across pages only when it is too long to be worth keeping whole.
-#show figure.where(kind: table): it => layout(size => {
-  set block(breakable: measure(it, width: size.width).height > 3.6in)
-  it
-})
+#show figure.where(kind: table): set block(breakable: true)
+#show figure.where(kind: table): it => context block(
+  breakable: measure(it, width: 6.5in).height > 3.2in, above: 1.4em, below: 1.4em, it,
+)
 #set table(
   inset: (x: 4.5pt, y: 2.9pt),
   stroke: (x, y) => (top: if y == 0 { 0.8pt } else if y == 1 { 0.4pt } else { 0pt }, bottom: 0.8pt),

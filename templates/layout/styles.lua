@@ -14,9 +14,9 @@ function Span(span)
   if span.classes:includes("break") then return pandoc.LineBreak() end
 end
 
--- Word does not wrap by contents as the others do, so give each column the width of its text.
+-- On paper a table fills the line, and each column takes its part by the width of its text.
 function Table(tbl)
-  if FORMAT ~= "docx" then return nil end
+  if FORMAT:match("html") then return nil end
   local widths, total = {}, 0
   local function measure(rows, longest)
     for _, row in ipairs(rows) do
@@ -24,7 +24,7 @@ function Table(tbl)
         local text = pandoc.utils.stringify(cell.contents)
         local width = math.min(utf8.len(text), longest)
         for word in text:gmatch("%S+") do width = math.max(width, utf8.len(word)) end
-        widths[place] = math.max(widths[place] or 0, width + 3)
+        widths[place] = math.max(widths[place] or 0, width + 2)
       end
     end
   end

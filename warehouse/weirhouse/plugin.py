@@ -3,8 +3,8 @@
 from weirhouse.ages import Age, parse_age
 from weirhouse.forecast.known import Broods, Known
 from weirhouse.forecast.method import Decline, Forecast, Method, Relation, hookimpl
-from weirhouse.forecast.reads import Table
 from weirhouse.forecast.regression import Regression, average, log_ratio, regress
+from weirhouse.forecast.table import Table
 from weirhouse.settings import AgeLabel, Ages, Names, Reason, Settings, Years, setting
 from weirhouse.stats import Flags, Floats
 from weirhouse.stats.distributions import Distribution, Empirical, LogNormal, Normal

@@ -8,6 +8,9 @@ with inputs as (
     union all
     select 'issued forecasts', stock, species, known_year, concat(issuer, ' ', age), fish
     from issued_by_age
+    union all
+    select 'covariates', stock, species, known_year, concat_ws(' ', name, year, month, age), value
+    from covariate_value
 )
 select
     source,  -- the kind of data, such as returns

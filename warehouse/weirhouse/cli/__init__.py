@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import gc
+import importlib
 import io
 import logging
 import os
+import pkgutil
 import sys
 from pathlib import Path
 
 import click
 
-from weirhouse.cli import forecasting, loading, querying, reporting
 from weirhouse.errors import WeirhouseError
 
 
@@ -23,13 +25,14 @@ def cli(context: click.Context, db: Path | None) -> None:
     context.obj = db
 
 
-for module in (loading, querying, forecasting, reporting):
-    for command in module.COMMANDS:
+for module in pkgutil.iter_modules(__path__):
+    for command in getattr(importlib.import_module(f"{__name__}.{module.name}"), "COMMANDS", ()):
         cli.add_command(command)
 
 
 def main() -> None:
     """Rows go to standard output, and messages to standard error. A refusal has no traceback."""
+    gc.set_threshold(100_000)  # Collecting while pandas and scipy load costs 0.2 s.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A cp1252 console lacks many letters.
@@ -43,3 +46,5 @@ def main() -> None:
         sys.exit(1)
     except BrokenPipeError:
         os._exit(0)
+    finally:
+        gc.freeze()  # Nor is there anything worth collecting on the way out.

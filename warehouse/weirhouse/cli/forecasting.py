@@ -11,7 +11,7 @@ from weirhouse.warehouse import Warehouse
 
 def run_options(command: Command) -> Command:
     """What to forecast, and how."""
-    options = [
+    options: list[Any] = [
         click.option("--fishery", help="Only this fishery."),
         click.option("--stock", help="Only this stock or group."),
         click.option("--species", help="Only this species."),

@@ -45,11 +45,11 @@ class Past:
 
     def __init__(self, history: History, before: int) -> None:
         count = before - int(history.years[0])
-        seen = ~np.isnan(history.fish[:count]).all(axis=0)
+        seen = np.flatnonzero(~np.isnan(history.fish[:count]).all(axis=0))
         self.species = history.stock.species
         self.fish = history.fish[:count, seen]
         self.spawners = history.spawners[:count]
-        self.ages = [age for age, is_seen in zip(history.ages, seen, strict=True) if is_seen]
+        self.ages = [history.ages[column] for column in seen]
         self.has_value = ~np.isnan(self.fish)
         self.counts = np.where(self.has_value, self.fish, 0.0)
         self.notations = np.array([parse_age(age).notation for age in self.ages])
@@ -88,7 +88,7 @@ class Past:
     @cached_property
     def lifespan(self) -> range:
         """The total ages from the youngest that has had fish to the oldest."""
-        with_fish = zip(self.ages, self.counts.any(axis=0), strict=True)
+        with_fish = zip(self.ages, self.counts.sum(axis=0) > 0, strict=True)
         totals = [total for age, has in with_fish if has and (total := self.total_age(age))]
         return range(min(totals), max(totals) + 1) if totals else range(0)
 
@@ -111,7 +111,7 @@ class Past:
         in_use = set(self.notations[self.has_value[recent[-1]]])
         if in_use == {"unaged"}:
             return []
-        has_fish = self.counts[recent].any(axis=0)
+        has_fish = self.counts[recent].sum(axis=0) > 0
         ages = zip(self.ages, self.notations, has_fish, strict=True)
         return [age for age, notation, has in ages if has and notation in in_use]
 

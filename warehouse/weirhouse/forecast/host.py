@@ -14,8 +14,9 @@ from weirhouse.forecast.history import read_histories
 from weirhouse.forecast.known import Known, LeftOut
 from weirhouse.forecast.method import Decline, Forecast, Method, Relation
 from weirhouse.forecast.plan import Exclusion, MethodChoice, Plan
-from weirhouse.forecast.reads import BadRead, Reads
+from weirhouse.forecast.reads import Reads
 from weirhouse.forecast.registry import Registry
+from weirhouse.forecast.table import BadRead
 from weirhouse.forecast.tree import Stock, Tree
 from weirhouse.stats import Floats
 from weirhouse.stats.least_squares import LeastSquares

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +10,8 @@ import numpy as np
 from weirhouse.ages import parse_age
 from weirhouse.forecast.history import History
 from weirhouse.forecast.method import Decline
-from weirhouse.forecast.reads import Reads, Table
+from weirhouse.forecast.reads import Reads
+from weirhouse.forecast.table import Table
 from weirhouse.stats import Flags, Floats
 
 
@@ -77,9 +78,9 @@ class Known:
         """The return years that a fit may use: not excluded, and not the one being forecast."""
         usable = self.years != self.year
         if self._left_out.return_years:
-            usable &= ~np.isin(self.years, self._left_out.return_years)
+            usable &= ~self.among(self._left_out.return_years)
         if self._left_out.brood_years and self.total_age:
-            usable &= ~np.isin(self.years - self.total_age, self._left_out.brood_years)
+            usable &= ~self.among(year + self.total_age for year in self._left_out.brood_years)
         return usable
 
     @property
@@ -87,6 +88,12 @@ class Known:
         """Whether the plan excludes the year being forecast. Cross-validation passes over it."""
         brood_year = self.year - self.total_age if self.total_age else None
         return self.year in self._left_out.return_years or brood_year in self._left_out.brood_years
+
+    def among(self, years: Iterable[int]) -> Flags:
+        """Which of `self.years` are among `years`."""
+        flags, first = np.zeros(len(self.years), dtype=bool), self.year - self.now
+        flags[[year - first for year in years if 0 <= year - first < len(flags)]] = True
+        return flags
 
     def returns(self, age: str | None = None, lag: int = 0) -> Floats:
         """Returns of one age, or whole runs, `lag` years earlier."""
@@ -125,7 +132,7 @@ class Known:
         usable = self.years != self.year - lag
         excluded = [year - age for year in self._left_out.return_years for age in lifespan]
         if excluded or self._left_out.brood_years:
-            usable &= ~np.isin(self.years, [*excluded, *self._left_out.brood_years])
+            usable &= ~self.among([*excluded, *self._left_out.brood_years])
         return Broods(self.spawners(), recruits, usable, self.now - lag)
 
     def table(self, name: str) -> Table:

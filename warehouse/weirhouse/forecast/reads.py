@@ -14,12 +14,9 @@ from typing import Any
 import duckdb
 import numpy as np
 import pandas as pd
-import sqlglot
-from sqlglot import exp
 
-from weirhouse.errors import nearest
+from weirhouse.forecast.table import BadRead, Table
 from weirhouse.store import Connection
-from weirhouse.store.views import sources_of
 
 TIMELESS = ("age_class", "stock_tree", "group_member")
 SANDBOX: dict[str, Any] = {
@@ -30,49 +27,6 @@ SANDBOX: dict[str, Any] = {
     "threads": 1,
     "lock_configuration": True,
 }
-MIXES_ROWS = (exp.AggFunc, exp.Anonymous, exp.Window, exp.Subquery, exp.Exists)
-
-
-class BadRead(Exception):
-    """A method's query is not one that the host can run."""
-
-
-class Table:
-    """Rows as one numpy array per column. A null is NaN in a number, and None in text."""
-
-    def __init__(self, columns: dict[str, np.ndarray]) -> None:
-        self.columns = columns
-
-    @classmethod
-    def of(cls, frame: pd.DataFrame) -> Table:
-        def array(column: pd.Series) -> np.ndarray:
-            if not pd.api.types.is_numeric_dtype(column):
-                return column.astype(object).where(column.notna(), None).to_numpy()
-            return column.to_numpy(float, na_value=np.nan) if column.hasnans else column.to_numpy()
-
-        return cls({name: array(frame[name]) for name in frame.columns})
-
-    def __getitem__(self, column: str) -> np.ndarray:
-        if column not in self.columns:
-            raise KeyError(f'there is no column "{column}". {nearest(column, self.columns)}')
-        return self.columns[column]
-
-    def __contains__(self, column: str) -> bool:
-        return column in self.columns
-
-    def __len__(self) -> int:
-        return len(next(iter(self.columns.values())))
-
-    def take(self, rows: np.ndarray) -> Table:
-        """A copy of the rows that a mask or an index picks."""
-        return Table({name: values[rows] for name, values in self.columns.items()})
-
-    def where(self, **equal: Any) -> Table:
-        """The rows whose columns have these values."""
-        keep = np.ones(len(self), dtype=bool)
-        for column, value in equal.items():
-            keep &= self[column] == value
-        return self.take(keep)
 
 
 class Reads:
@@ -88,7 +42,7 @@ class Reads:
         for query in dict.fromkeys(queries):
             try:
                 self._fetch(connection, query)
-            except (BadRead, duckdb.Error, sqlglot.errors.SqlglotError) as error:
+            except (BadRead, duckdb.Error) as error:
                 self._refused[query] = str(error).splitlines()[0]
 
     def rows(
@@ -112,24 +66,11 @@ class Reads:
         return table.take((table["known_year"] < before) & ~hidden)
 
     def _fetch(self, connection: Connection, query: str) -> None:
-        statements = sqlglot.parse(query, dialect="duckdb")
-        tree, *others = [s for s in statements if not isinstance(s, exp.Semicolon | None)] or [None]
-        if others or not isinstance(tree, exp.Query) or tree.find(exp.DML, exp.DDL, exp.Into):
-            raise BadRead("it must be one select statement")
-        sources = sources_of(tree)
-        readable = self._readable(connection)
-        for name in sources:
-            if name not in readable:
-                raise BadRead(f'a method cannot read "{name}". {nearest(name, readable)}')
-        if isinstance(tree, exp.Select) and _selects_rows(tree, sources):
-            added = [
-                name
-                for name in ("stock", "species", "known_year")
-                if name in readable[sources[0]] and not tree.is_star
-            ]
-            kept = [column for column in tree.selects if column.alias_or_name not in added]
-            tree = tree.select(*kept, *added, append=False)
-            self._sliced[query] = Table.of(connection.execute(tree.sql("duckdb")).df())
+        from weirhouse.forecast.query_check import check  # sqlglot is slow to import.
+
+        sources, sliceable = check(query, self._readable(connection), TIMELESS)
+        if sliceable:
+            self._sliced[query] = Table.of(connection.execute(sliceable).df())
         else:
             self._rerun[query] = sources
             for name in set(sources) - set(self._sources):
@@ -165,20 +106,6 @@ class Reads:
                     raise BadRead(str(error).splitlines()[0]) from error
             self._cache[query, year, before] = Table.of(result)
         return self._cache[query, year, before]
-
-
-def _selects_rows(tree: exp.Select, sources: list[str]) -> bool:
-    """Whether each row of the result depends on one row of one view, and on nothing else."""
-    clauses = {name.rstrip("_") for name, value in tree.args.items() if value}
-    plain_star = all(not any(star.args.values()) for star in tree.find_all(exp.Star))
-    return (
-        clauses <= {"expressions", "from", "where", "order"}
-        and len(list(tree.find_all(exp.Table))) == len(sources) == 1
-        and sources[0] not in TIMELESS
-        and len(list(tree.find_all(exp.Select))) == 1
-        and plain_star
-        and not tree.find(*MIXES_ROWS, exp.Placeholder, exp.Parameter, exp.TableSample, exp.Pivot)
-    )
 
 
 def _of_stock(table: Table, stock: str, species: str) -> Table:

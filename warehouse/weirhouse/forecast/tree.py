@@ -31,7 +31,8 @@ class Tree:
     @classmethod
     def read(cls, connection: Connection) -> Tree:
         rows = connection.execute(
-            "select stock, species, fishery, parent, is_group from stock_tree order by stock_id, stock"
+            "select stock, species, fishery, parent, is_group from stock_tree"
+            " order by stock_id, stock"
         ).fetchall()
         return cls(Stock(*row) for row in rows)
 

@@ -118,5 +118,6 @@ def _settings_shown(settings: dict[str, Any]) -> str:
             return "yes" if value else "no"
         return f"{value:,.10g}" if isinstance(value, float) else str(value)
 
+    settings.pop("min_years", None)  # A guard, which does not shape the forecast.
     given = {name: value for name, value in settings.items() if value not in (None, [], {}, "")}
-    return "; ".join(f"{name.replace('_', ' ')} {shown(value)}" for name, value in given.items())
+    return "; ".join(f"{name.replace('_', ' ')} = {shown(value)}" for name, value in given.items())

@@ -73,7 +73,7 @@ class LeastSquares:
     def prediction_sd(self, x: Floats) -> float:
         """The SD of one new observation at `x`, allowing for error in the coefficients."""
         row = _design(x, self.has_intercept)
-        return self.residual_sd * math.sqrt(1 + max(0.0, row @ self.inverse @ row))
+        return self.residual_sd * math.sqrt(1 + max(0.0, float(row @ self.inverse @ row)))
 
 
 def least_squares(

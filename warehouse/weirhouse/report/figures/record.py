@@ -28,7 +28,7 @@ def runs(context: dict[str, Any]) -> Figure:
     for top, panel in zip(tops, axes, strict=True):
         past = where(context["past_runs"], stock=top["stock"])
         lines = [("odd", COLOURS[0]), ("even", PALE)] if context["species"] == "pink" else []
-        for line, colour in lines or [(None, PALE)]:
+        for line, colour in lines or [("", PALE)]:
             rows = where(past, line=line) if line else past
             label = f"{line.capitalize()}-year run" if line else "Run"
             panel.bar(column(rows, "return_year"), column(rows, "run"), color=colour, label=label)

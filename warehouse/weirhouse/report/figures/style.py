@@ -48,7 +48,7 @@ def fish_axis(axis: Axis, label: str) -> None:
     unit, word = (1e6, "millions") if largest >= 2e6 else (1e3, "thousands")
     if largest < 5e3:
         unit, word = 1, ""
-    axis.set_major_locator(MaxNLocator(4))
+    axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
     axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value / unit:,g}"))
     axis.set_label_text(f"{label} ({word})" if word else label)
 

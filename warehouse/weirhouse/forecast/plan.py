@@ -10,8 +10,10 @@ from pydantic import ConfigDict, ValidationError, model_validator
 
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.files import read_text
+from weirhouse.forecast.auto.plan import AutoPlan
 from weirhouse.report.plan import ReportPlan
 from weirhouse.resources import shipped
+from weirhouse.season.plan import SeasonPlan
 from weirhouse.settings import Ages, Listed, Names, Reason, Settings, Year, Years, explain, setting
 from weirhouse.store import Connection
 
@@ -106,6 +108,8 @@ class Plan(Settings):
     exclude: Annotated[tuple[Exclusion, ...], Listed] = ()
     interval: Interval = Interval()
     posterior: PosteriorPlan | None = None
+    auto: AutoPlan = AutoPlan()
+    season: SeasonPlan | None = None
     report: ReportPlan = ReportPlan()
 
 

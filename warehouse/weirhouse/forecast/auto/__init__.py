@@ -1,0 +1,1 @@
+"""The default forecast: an ensemble of whichever methods a stock's data allow."""

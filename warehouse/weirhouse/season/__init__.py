@@ -1,0 +1,1 @@
+"""Run reconstruction: time of entry, stock separation and the in-season update."""

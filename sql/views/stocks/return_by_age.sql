@@ -1,22 +1,30 @@
--- Adult returns by age. Pink salmon all return at two years, aged or not.
+-- Adult returns by age. A year with no loaded returns takes its total_return, split by its sampled
+-- age shares if it has any. Pink salmon all return at two years, aged or not.
 -- One row per stock, return year and age.
-with aged as (
-    select
-        stock_id,
-        return_year,
-        age_class.*,
-        fish
-    from stock_return
-    join age_class using (age)
+with counts as (
+    select stock_id, return_year, age, fish, false as is_estimate from stock_return
+    union all
+    select stock_id, return_year, coalesce(age, ''), run * coalesce(share, 1), true
+    from total_return
+    anti join stock_return using (stock_id, return_year)
+    left join sampled_age_share using (stock_id, return_year)
+    where run is not null
 ),
 dated as (
     select
-        aged.* exclude (total_age),
         stock,
         species,
         fishery,
-        coalesce(total_age, case when species = 'pink' then 2 end) as total_age
-    from aged
+        return_year,
+        age,
+        coalesce(total_age, case when species = 'pink' then 2 end) as total_age,
+        freshwater_age,
+        ocean_age,
+        notation,
+        fish,
+        is_estimate
+    from counts
+    join age_class using (age)
     join named_stock using (stock_id)
 )
 select
@@ -31,5 +39,6 @@ select
     ocean_age,
     notation,
     fish,
+    is_estimate,                            -- whether it comes from total_return, not from a load
     return_year as known_year               -- year in which the row became known
 from dated

@@ -1,6 +1,16 @@
--- Spawners after adjustments, beside the count that they came from.
+-- Spawners after adjustments, beside the count that they came from. A year with no loaded spawners
+-- takes its figure from escapement_estimate.
 -- One row per stock and brood year.
-with adjustments as (
+with counts as (
+    select stock_id, brood_year, spawners, false as is_estimate from brood_year
+    union all
+    select stock_id, year, escapement, is_estimate
+    from escapement_estimate as estimate
+    anti join brood_year as loaded
+        on loaded.stock_id = estimate.stock_id and loaded.brood_year = estimate.year
+    where escapement is not null
+),
+adjustments as (
     select
         stock_id,
         brood_year,
@@ -18,7 +28,9 @@ select
     coalesce(fish, 0) as adjustment,          -- sum of the adjustments (fish)
     spawners + coalesce(fish, 0) as spawners, -- fish that spawned (fish)
     reasons,                                  -- why the count was adjusted
-    brood_year as known_year                  -- year in which the row became known
-from brood_year
+    is_estimate,                              -- whether it is expanded, filled or loaded as an estimate
+    brood_year as known_year,                 -- year in which the row became known
+    stock_id
+from counts
 join named_stock using (stock_id)
 left join adjustments using (stock_id, brood_year)

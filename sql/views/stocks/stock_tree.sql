@@ -6,6 +6,8 @@ with counted as (
     select stock_id from stock_return
     union
     select stock_id from brood_year
+    union
+    select stock_id from escapement_count
 ),
 tops as (
     select

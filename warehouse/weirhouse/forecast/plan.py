@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import tomllib
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -96,6 +97,43 @@ class PosteriorPlan(Settings):
         return self
 
 
+class Outlook(Rule):
+    """An `[[outlook]]` table: one scenario for the years after the forecast year."""
+
+    name: str = setting(..., "What the report calls the scenario")
+    years: Years = setting((), "The return years; the three after the forecast year if left out")
+
+    def return_years(self, year: int) -> tuple[int, ...]:
+        return self.years or (year + 1, year + 2, year + 3)
+
+
+class PoolMember(Settings):
+    """A `[[pool.member]]` table: one forecast of the total."""
+
+    label: str | None = setting(None, "What the report calls it")
+    method: MethodChoice | None = setting(None, "Run on the whole; the plan's own sum if left out")
+    ages: Ages = setting((), "Ages to forecast and add up, for a method that works by age")
+    record: str | None = setting(None, "The issuer of its past forecasts; else it is hindcast")
+    series: str | None = setting(None, "The reported runs to judge it by; else the returns")
+    related: str | None = setting(None, "Members that share this name are merged first")
+    sd: float | None = setting(None, "An assumed SD in fish, in place of the fitted one", gt=0)
+    reason: Reason | None = setting(None, "Why the SD is assumed; the report prints it")
+
+    @model_validator(mode="after")
+    def _assumes_with_reason(self) -> PoolMember:
+        if self.sd and not self.reason:
+            raise ValueError("sd is an assumption, so it needs a reason")
+        return self
+
+
+class PoolPlan(Settings):
+    """The `[pool]` table: the total becomes its members' mean, weighted by inverse variance."""
+
+    stock: str | None = setting(None, "The stock or group to pool; the fishery's total if left out")
+    hold: Names = setting((), "Stocks that keep their own forecasts when the total is allocated")
+    member: Annotated[tuple[PoolMember, ...], Listed] = setting(..., "Its members", min_length=1)
+
+
 class Plan(Settings):
     """A plan file. With no `[[forecast]]` table, the method is `auto`."""
 
@@ -106,11 +144,40 @@ class Plan(Settings):
     hindcast_years: int = setting(15, "Years before the forecast to hindcast for the report", ge=0)
     forecast: Annotated[tuple[Rule, ...], Listed] = ()
     exclude: Annotated[tuple[Exclusion, ...], Listed] = ()
+    pool: PoolPlan | None = None
+    outlook: Annotated[tuple[Outlook, ...], Listed] = ()
+    past_fits: bool = setting(False, "Whether to test each regression as it stood in past years")
     interval: Interval = Interval()
     posterior: PosteriorPlan | None = None
     auto: AutoPlan = AutoPlan()
     season: SeasonPlan | None = None
     report: ReportPlan = ReportPlan()
+
+    @model_validator(mode="after")
+    def _steps_have_rules(self) -> Plan:
+        for step in ("pool", "outlook", "past_fits"):
+            if getattr(self, step) and not self.forecast:
+                raise ValueError(f"{step} needs a [[forecast]] table to work on")
+        names = [scenario.name for scenario in self.outlook]
+        if len(set(names)) < len(names):
+            raise ValueError("each [[outlook]] needs a name of its own")
+        return self
+
+    def with_stocks(self, spelt: Callable[[str], str]) -> Plan:
+        """The plan with every stock's name passed through `spelt`."""
+
+        def each(tables: tuple[Any, ...]) -> tuple[Any, ...]:
+            return tuple(t.model_copy(update={"stocks": (*map(spelt, t.stocks),)}) for t in tables)
+
+        changed: dict[str, Any] = {
+            name: each(getattr(self, name)) for name in ("forecast", "exclude", "outlook")
+        }
+        commentary = {spelt(name): text for name, text in self.report.stock_commentary.items()}
+        changed["report"] = self.report.model_copy(update={"stock_commentary": commentary})
+        if pool := self.pool:
+            names = {"stock": pool.stock and spelt(pool.stock), "hold": (*map(spelt, pool.hold),)}
+            changed["pool"] = pool.model_copy(update=names)
+        return self.model_copy(update=changed)
 
 
 def parse_plan(text: str, path: Path) -> Plan:

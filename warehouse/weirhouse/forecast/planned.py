@@ -13,6 +13,9 @@ from weirhouse.forecast.intervals import (
     leave_one_out,
     set_intervals,
 )
+from weirhouse.forecast.outlook import add_outlook
+from weirhouse.forecast.past_fits import add_past_fits
+from weirhouse.forecast.pool import Member, Pool, pooled_stocks
 from weirhouse.forecast.record import Record
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.results import YearResult
@@ -30,11 +33,19 @@ class PlannedRun:
         self.record = record
         self.plan = plan = record.plan
         ready = [ReadyRule.of(rule, registry, fills_in) for rule in plan.forecast]
-        uses = [use for rule in ready for use in rule.uses]
-        reach = range(record.years[0] - plan.hindcast_years - HINDCAST_YEARS, record.years[-1] + 1)
-        self.host = Host(connection, plan, tree, uses, reach)
-        self.rules = Rules(self.host, ready)
-        self.results = cache(self.rules.apply)
+        self.outlooks = [(each, ReadyRule.of(each, registry)) for each in plan.outlook]
+        members = [Member.of(each, registry) for each in plan.pool.member] if plan.pool else []
+        uses = [use for rule in [*ready, *(rule for _, rule in self.outlooks)] for use in rule.uses]
+        uses += [member.use for member in members if member.use]
+        years = [record.years[0] - plan.hindcast_years - HINDCAST_YEARS, record.years[-1]]
+        years += [year for each in plan.outlook for year in each.return_years(record.years[-1])]
+        self.host = Host(connection, plan, tree, uses, range(min(years), max(years) + 1))
+        self.results = cache(Rules(self.host, ready).apply)
+        self.pools = [
+            Pool(connection, self.host, plan.pool, members, stock, self.results)
+            for stock in pooled_stocks(plan, tree)
+            if plan.pool
+        ]
         self.sources = {plan.interval.method, plan.interval.total} - {"model", "sum_of_bounds"}
 
     def compute(self) -> None:
@@ -46,9 +57,23 @@ class PlannedRun:
             trials = self._set_intervals(results, year)
             if record.kind != "hindcast":
                 self._add_evidence(results, trials, year)
-            record.add_year("hindcast" if record.kind == "hindcast" else "forecast", year, results)
+            self._add_year("hindcast" if record.kind == "hindcast" else "forecast", year)
         if record.kind == "forecast":
-            self._add_track_record(record.years[0])
+            year = record.years[0]
+            self._add_track_record(year)
+            for scenario, rule in self.outlooks:
+                add_outlook(record, self.host, scenario, rule, year)
+            if self.plan.past_fits:
+                add_past_fits(record, self.host, self.results(year), year)
+
+    def _add_year(self, kind: str, year: int) -> None:
+        results = self.results(year)
+        for pool in self.pools:
+            results, rows = pool.apply(results, year)
+            for row in rows if year in self.record.years else []:
+                where = {"stock": pool.stock.name, "species": pool.stock.species}
+                self.record.add("forecast_pool", **where, return_year=year, **row)
+        self.record.add_year(kind, year, results)
 
     def _set_intervals(self, results: YearResult, year: int) -> dict[str, Trials]:
         trials = {}
@@ -80,4 +105,4 @@ class PlannedRun:
                         estimate.quantiles = None
             else:
                 self._set_intervals(results, earlier)
-            self.record.add_year("hindcast", earlier, results)
+            self._add_year("hindcast", earlier)

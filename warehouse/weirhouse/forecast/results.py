@@ -44,5 +44,10 @@ class StockResult:
     others: list[tuple[str | None, Estimate]] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
 
+    def copy(self) -> StockResult:
+        """One that a later step can change without changing this one."""
+        parts = self.outcomes, self.chosen, self.final, self.others, self.notes
+        return StockResult(self.stock, *(part.copy() for part in parts))  # type: ignore[arg-type]
+
 
 YearResult = dict[Stock, StockResult]

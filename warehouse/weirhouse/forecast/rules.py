@@ -13,7 +13,7 @@ from weirhouse.forecast.host import Host, Outcome, Use
 from weirhouse.forecast.plan import Rule
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult, summed
-from weirhouse.forecast.tree import Stock
+from weirhouse.forecast.tree import Stock, Tree
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,22 @@ class ReadyRule:
         return [*self.methods, *([self.fallback] if self.fallback else []), *self.corroborate]
 
 
+def sum_group(results: YearResult, tree: Tree, group: Stock, label: str) -> None:
+    """Make the group's answer the sum of its members', if every one of them has an answer."""
+    result = results[group]
+    members = [results[child] for child in tree.children(group)]
+    result.final = {}
+    if lacking := [member.stock.name for member in members if None not in member.final]:
+        message = f"there is no total, because there is no forecast of {', '.join(lacking)}"
+        result.notes.append(Note(label, None, "missing", message))
+        return
+    ages: list[str | None] = []
+    if all(len(member.final) > 1 for member in members):
+        ages += sorted({a for m in members for a in m.final if a is not None}, key=age_order)
+    for age in [*ages, None]:
+        result.final[age] = summed(label, [m.final[age] for m in members if age in m.final])
+
+
 class Rules:
     def __init__(self, host: Host, rules: list[ReadyRule]) -> None:
         self.host = host
@@ -58,23 +74,8 @@ class Rules:
         results = {stock: self._stock(stock, year, before) for stock in self.host.tree.stocks}
         for group in self.host.tree.groups:
             self._keep_beside(results[group])
-            self.sum_group(results, group, self.sum_label)
+            sum_group(results, self.host.tree, group, self.sum_label)
         return results
-
-    def sum_group(self, results: YearResult, group: Stock, label: str) -> None:
-        """Make the group's answer the sum of its members', if every one of them has an answer."""
-        result = results[group]
-        members = [results[child] for child in self.host.tree.children(group)]
-        result.final = {}
-        if lacking := [member.stock.name for member in members if None not in member.final]:
-            message = f"there is no total, because there is no forecast of {', '.join(lacking)}"
-            result.notes.append(Note(label, None, "missing", message))
-            return
-        ages: list[str | None] = []
-        if all(len(member.final) > 1 for member in members):
-            ages += sorted({a for m in members for a in m.final if a is not None}, key=age_order)
-        for age in [*ages, None]:
-            result.final[age] = summed(label, [m.final[age] for m in members if age in m.final])
 
     def _targets(self, stock: Stock, before: int) -> dict[str | None, ReadyRule]:
         """The rule for each age. A group is forecast directly only by a rule that names it."""

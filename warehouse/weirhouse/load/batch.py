@@ -72,6 +72,48 @@ class Batch:
         ids = {name: self.stock_id(*name) for name in dict.fromkeys(names)}
         return rows.assign(stock_id=[ids[name] for name in names])
 
+    def site_id(self, fishery: str | None, name: str, kind: str | None = None) -> int:
+        """The site of this name in any case, created if it is new and `kind` is given."""
+        found = self.connection.execute(
+            "select site_id from site join fishery using (fishery_id) where lower(site.name) ="
+            " lower(?) and lower(fishery.name) = lower(coalesce(?, fishery.name))",
+            [name, fishery],
+        ).fetchall()
+        if found:
+            return int(found[0][0])
+        if not kind:
+            raise WeirhouseError(f'{self.source}: there is no site "{name}".')
+        new_id = self.next_id("site", "site_id")
+        self.connection.execute(
+            "insert into site values (?, ?, ?, ?, 0, 1, ?)",
+            [new_id, self.fishery_id(fishery or name), name, kind, self.load_id],
+        )
+        self.created.append(f'{kind} site "{name}"')
+        return new_id
+
+    def with_site_ids(self, rows: pd.DataFrame, kind: str | None = None) -> pd.DataFrame:
+        """The rows with a `site_id` for their fishery and site columns."""
+        names = list(zip(rows["fishery"].fillna(""), rows["site"], strict=True))
+        ids = {name: self.site_id(name[0] or None, name[1], kind) for name in dict.fromkeys(names)}
+        return rows.assign(site_id=[ids[name] for name in names])
+
+    def record(self, kind: str, checksum: str = "", options: str = "{}") -> None:
+        """Enter the batch in the load log, if it wrote anything."""
+        if self.added or self.changed or self.created:
+            self.connection.execute(
+                "insert into load_log values (?, ?, ?, ?, ?, ?, default, ?, ?)",
+                [
+                    self.load_id,
+                    self.load_id,
+                    kind,
+                    self.source,
+                    checksum,
+                    options,
+                    self.added,
+                    self.changed,
+                ],
+            )
+
     def merge(
         self, table: str, rows: pd.DataFrame, keys: Sequence[str], fill: bool = False
     ) -> None:
@@ -90,7 +132,9 @@ class Batch:
         execute("insert into incoming select * from given")
         self.connection.unregister("given")
 
-        same_key = " and ".join(f"stored.{quote(key)} = incoming.{quote(key)}" for key in keys)
+        same_key = " and ".join(
+            f"stored.{quote(key)} is not distinct from incoming.{quote(key)}" for key in keys
+        )
         differs = (
             " or ".join(f"stored.{v} is distinct from incoming.{v}" for v in values) or "false"
         )

@@ -32,6 +32,7 @@ class Kind:
     unique: tuple[str, ...]
     store: Callable[[Batch, pd.DataFrame], None]
     order: int = 50
+    across: tuple[str, ...] = ()
 
 
 def stock_rows(table: str, *keys: str) -> Callable[[Batch, pd.DataFrame], None]:

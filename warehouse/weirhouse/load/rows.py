@@ -20,6 +20,8 @@ BLANKS = ("", "NA", ".", "-")
 def read_rows(kind: Kind, source: str, data: bytes, options: Options) -> pd.DataFrame:
     """A frame with one column per field. Every problem in the file is reported at once."""
     header, *lines = list(csv.reader(io.StringIO(decode(data), newline=""))) or [[]]
+    if kind.across:
+        header, lines = _melt(kind, header, lines)
     columns = _columns(kind, source, header, options)
     problems: list[str] = []
     rows: dict[tuple[Any, ...], tuple[int, dict[str, Any]]] = {}
@@ -32,7 +34,9 @@ def read_rows(kind: Kind, source: str, data: bytes, options: Options) -> pd.Data
             problems.append(f"{source}, line {number}: {error}.")
             continue
         if all(row[field.name] is not None for field in kind.fields if field.role == "value"):
-            first, kept = rows.setdefault(tuple(row[name] for name in kind.unique), (number, row))
+            first, kept = rows.setdefault(
+                tuple(row[name] for name in kind.unique) or (number,), (number, row)
+            )
             if kept != row:
                 problems.append(f"{source}, line {number}: it repeats line {first} but differs.")
     if problems or not rows:
@@ -71,3 +75,24 @@ def _read_line(
         else:
             row[field.name] = field.default
     return row
+
+
+def _melt(
+    kind: Kind, header: list[str], lines: list[list[str]]
+) -> tuple[list[str], list[list[str]]]:
+    known = {n.lower() for f in kind.fields for n in (f.name, *f.aliases)}
+    if kind.across[0] in [h.lower() for h in header]:
+        return header, lines
+    if kind.name == "forecastr":
+        for line in lines[1:]:
+            line[:4] = lines[0][:4]
+    pattern = r"R?(\d\.\d|\d|x\.\d)" if kind.across[0] == "age" else "(.+)"
+    wide = {
+        i: m[1]
+        for i, h in enumerate(header)
+        if h.lower() not in known and (m := re.fullmatch(pattern, h))
+    }
+    value = "fish" if kind.across[0] == "age" else "value"
+    return [*header, kind.across[0], value], [
+        [*line, name, line[i]] for line in lines for i, name in wide.items()
+    ]

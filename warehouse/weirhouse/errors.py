@@ -7,13 +7,15 @@ class WeirhouseError(Exception):
     """Something the user can put right. The message is whole sentences, fit to print."""
 
 
-def nearest(name: str, known: Iterable[str]) -> str:
-    """A sentence offering the closest known name, or the choices when none is close."""
+def nearest(name: str, known: Iterable[str], otherwise: str | None = None) -> str:
+    """A sentence offering the closest known name. If none is close: `otherwise`, or the choices."""
     from difflib import get_close_matches
 
     by_folded = {choice.casefold(): choice for choice in known}
     if close := get_close_matches(name.casefold(), by_folded, n=1, cutoff=0.6):
         return f'Did you mean "{by_folded[close[0]]}"?'
+    if otherwise is not None:
+        return otherwise
     if not by_folded:
         return "There are none yet."
     choices = sorted(by_folded.values())

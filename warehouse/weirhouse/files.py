@@ -2,8 +2,9 @@
 
 import codecs
 import os
+import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from weirhouse.errors import WeirhouseError
@@ -32,17 +33,64 @@ def read_text(path: Path) -> str:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """A scratch path that takes the place of `path` only if the block finishes."""
-    scratch = path.with_name(f".{path.stem}.{os.getpid()}.tmp{path.suffix}")
+def replacing(path: Path, *, overwrite: bool = True) -> Iterator[Path]:
+    """A scratch path that takes the place of `path` only if the block finishes.
+
+    Without `overwrite`, a file that another program has put there in the meantime is kept.
+    """
+    scratch = scratch_beside(path)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         yield scratch
-        scratch.replace(path)
+        with scratch.open("r+b") as file:
+            os.fsync(file.fileno())
+        if overwrite:
+            scratch.replace(path)
+        else:
+            _place_if_absent(scratch, path)
     except OSError as error:
-        raise WeirhouseError(
-            f"{path} cannot be written: {error.strerror}. If another program has it open, close it."
-        ) from error
+        raise unwritable(path, error) from error
     finally:
-        if scratch.exists():
+        with suppress(OSError):
             scratch.unlink()
+
+
+@contextmanager
+def replacing_folder(folder: Path) -> Iterator[Path]:
+    """As `replacing`, for a folder. Whatever the old folder held is deleted with it."""
+    target = folder.resolve()
+    if target == Path.cwd().resolve():
+        raise WeirhouseError(f"{target} is the folder you are in. Name a new one within it.")
+    scratch, old = scratch_beside(target), scratch_beside(target)
+    try:
+        scratch.mkdir(parents=True)
+        yield scratch
+        if target.exists():
+            target.rename(old)
+        scratch.rename(target)
+    except OSError as error:
+        if old.exists():
+            old.rename(target)
+        raise unwritable(folder, error) from error
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
+    shutil.rmtree(old, ignore_errors=True)
+
+
+def scratch_beside(path: Path) -> Path:
+    return path.with_name(f".{path.stem}.{os.urandom(4).hex()}.tmp{path.suffix}")
+
+
+def unwritable(path: Path, error: OSError) -> WeirhouseError:
+    hint = (
+        " If another program has it open, close it." if isinstance(error, PermissionError) else ""
+    )
+    return WeirhouseError(f"{path} cannot be written: {error.strerror or error}.{hint}")
+
+
+def _place_if_absent(scratch: Path, path: Path) -> None:
+    try:
+        os.link(scratch, path)
+    except OSError:  # The file is there, or this drive has no hard links.
+        if not path.exists():
+            scratch.rename(path)

@@ -12,6 +12,7 @@ import sys
 from pathlib import Path
 
 import click
+import duckdb
 
 from weirhouse.errors import WeirhouseError
 
@@ -46,5 +47,13 @@ def main() -> None:
         sys.exit(1)
     except BrokenPipeError:
         os._exit(0)
+    except (
+        OSError,
+        duckdb.IOException,
+        duckdb.OutOfMemoryException,
+        duckdb.FatalException,
+    ) as error:
+        click.echo(f"Weirhouse could not finish: {error}", err=True)  # A full disk, for one.
+        sys.exit(1)
     finally:
         gc.freeze()  # Nor is there anything worth collecting on the way out.

@@ -21,7 +21,11 @@ format_option = click.option(
     help="How to print the rows.",
 )
 plugins_option = click.option(
-    "--plugins", type=Path, metavar="DIR", help="A folder of further forecast methods."
+    "--plugins",
+    type=Path,
+    metavar="DIR",
+    envvar="WEIRHOUSE_PLUGINS",
+    help="A folder of further forecast methods. Default: WEIRHOUSE_PLUGINS.",
 )
 
 

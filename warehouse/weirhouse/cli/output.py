@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import csv
+import io
 import json
 import math
 import sys
 from collections.abc import Sequence
+from datetime import datetime
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
@@ -16,20 +18,34 @@ if TYPE_CHECKING:
 
 def print_frame(frame: pd.DataFrame, form: str) -> None:
     cells = frame.astype(object).where(frame.notna(), None)
+    for name, times in frame.select_dtypes("datetime").items():
+        if (times.dropna() == times.dropna().dt.normalize()).all():  # pandas has no type for dates.
+            cells[name] = times.dt.date.where(times.notna(), None)
     print_rows(list(frame.columns), list(cells.itertuples(index=False, name=None)), form)
 
 
 def print_rows(columns: Sequence[str], rows: Sequence[Sequence[Any]], form: str) -> None:
     """CSV and JSON keep every digit; a table rounds for reading."""
     if form == "csv":
-        writer = csv.writer(sys.stdout, lineterminator="\n")
-        writer.writerow(columns)
-        writer.writerows(rows)
+        _print_csv(columns, rows)
     elif form == "json":
         objects = [dict(zip(columns, map(_for_json, row), strict=True)) for row in rows]
         print(json.dumps(objects, indent=2, default=str))
     elif columns:
         _print_table(columns, rows)
+
+
+def _print_csv(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+    """A letter that the stream's encoding lacks would be lost, so such rows go out as UTF-8."""
+    lines = io.StringIO()
+    csv.writer(lines, lineterminator="\n").writerows([columns, *rows])
+    text = lines.getvalue()
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        try:
+            text.encode(sys.stdout.encoding)
+        except UnicodeEncodeError:
+            sys.stdout.reconfigure(encoding="utf-8")
+    sys.stdout.write(text)
 
 
 def _for_json(value: Any) -> Any:
@@ -38,18 +54,22 @@ def _for_json(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def _for_reading(value: Any) -> str:
+def _for_reading(value: Any, column: str) -> str:
     if value is None:
         return ""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float):
-        return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.5g}"
+        if abs(value) < 1000:
+            return f"{value:.5g}"
+        return f"{value:g}" if str(column).endswith("year") else f"{value:,.0f}"
+    if isinstance(value, datetime):
+        return value.isoformat(" ", "seconds")
     return " ".join(str(value).splitlines())
 
 
 def _print_table(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
-    cells = [[_for_reading(value) for value in row] for row in rows]
+    cells = [list(map(_for_reading, row, columns)) for row in rows]
     places = range(len(columns))
     widths = [max(len(line[place]) for line in [columns, *cells]) for place in places]
     numeric = [any(type(row[place]) in (int, float, Decimal) for row in rows) for place in places]

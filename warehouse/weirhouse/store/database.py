@@ -9,9 +9,11 @@ from __future__ import annotations
 import logging
 import os
 import shutil
+import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -69,27 +71,25 @@ class Database:
     @contextmanager
     def write(self, *, commit: bool = True) -> Iterator[Connection]:
         """One transaction. With `commit=False` it is a rehearsal that leaves no trace."""
+        if not (commit or self.exists()):
+            with blank() as stand_in, stand_in.write(commit=False) as connection:
+                yield connection
+            return
         if self.exists():
             self._open_current().close()
-            connection = self._connect(read_only=False)
-        elif commit:
-            self._create()
-            connection = self._connect(read_only=False)
         else:
-            connection = duckdb.connect(config=CONFIG)
-            schema.upgrade(connection)
-        with closing(connection):  # Closing rolls back whatever is not committed.
-            connection.begin()
+            self._create()
+        with closing(self._connect(read_only=False)) as connection:
+            connection.begin()  # Closing rolls back whatever is not committed.
             yield connection
             if commit:
                 connection.commit()
 
     def _create(self) -> None:
-        with (
-            replacing(self.path) as scratch,
-            closing(Database(scratch)._connect(read_only=False)) as connection,
-        ):
-            schema.upgrade(connection)
+        with replacing(self.path, overwrite=False) as scratch:
+            scratch.write_bytes(_empty_warehouse())
+            if not self.exists():  # A deleted file's log must not be replayed into the new one.
+                self.path.with_name(f"{self.path.name}.wal").unlink(missing_ok=True)
 
     def _open_current(self) -> Connection:
         """Open read-only, first upgrading an older file. Any other file is refused untouched."""
@@ -109,14 +109,22 @@ class Database:
         if version < newest:
             self._back_up(version)
         with closing(self._connect(read_only=False)) as writer:
-            schema.upgrade(writer)
+            try:
+                schema.upgrade(writer)
+            except duckdb.Error as error:
+                raise WeirhouseError(
+                    f"{self.path} cannot be brought up to date, and was not changed: {error}"
+                ) from error
         return self._connect(read_only=True)
 
     def _back_up(self, version: int) -> None:
         backup = self.path.with_name(f"{self.path.name}.format{version}.bak")
         self._connect(read_only=False).close()  # Folds any write-ahead log into the file.
-        with closing(self._connect(read_only=True)), replacing(backup) as scratch:
-            shutil.copyfile(self.path, scratch)
+        with closing(self._connect(read_only=True)) as reader:
+            if schema.state(reader)[0] != version:
+                return  # Another command has just upgraded it, and made the backup.
+            with replacing(backup) as scratch:
+                shutil.copyfile(self.path, scratch)
         log.info("Upgrading %s from format %d. The old file is %s.", self.path, version, backup)
 
     def _connect(self, *, read_only: bool) -> Connection:
@@ -155,6 +163,25 @@ class Database:
         )
 
 
+@cache
+def _empty_warehouse() -> bytes:
+    """Built once, because a process may make many: the demo makes one for each study."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "empty.duckdb"
+        with closing(duckdb.connect(str(path), config=CONFIG)) as connection:
+            schema.upgrade(connection)
+        return path.read_bytes()
+
+
+@contextmanager
+def blank() -> Iterator[Database]:
+    """An empty warehouse that lasts as long as the block."""
+    with tempfile.TemporaryDirectory() as folder:
+        database = Database(Path(folder) / "blank.duckdb")
+        database.path.write_bytes(_empty_warehouse())
+        yield database
+
+
 def default_path() -> Path:
     return Path(os.environ.get("WEIRHOUSE_DB") or "weirhouse.duckdb")
 
@@ -162,6 +189,11 @@ def default_path() -> Path:
 def quote(identifier: str) -> str:
     """A table or column name, safe to put in SQL."""
     return '"' + identifier.replace('"', '""') + '"'
+
+
+def literal(text: object) -> str:
+    """Text, safe to put in SQL where a parameter cannot go."""
+    return "'" + str(text).replace("'", "''") + "'"
 
 
 def records(connection: Connection, query: str, parameters: Any = None) -> list[dict[str, Any]]:

@@ -7,12 +7,19 @@ the shipped ones differ from those the file was given.
 from __future__ import annotations
 
 import hashlib
+import logging
 import re
+from collections.abc import Collection
+from functools import cache
 from pathlib import Path
 
 import duckdb
 
 from weirhouse.resources import shipped
+
+log = logging.getLogger("weirhouse")
+LEDGERS = ("warehouse_format", "warehouse_view")
+CREATES_TABLE = re.compile(r"^create table (\w+)", re.MULTILINE)
 
 
 def migrations() -> dict[int, Path]:
@@ -24,6 +31,17 @@ def newest_format() -> int:
     return max(migrations())
 
 
+def _steps(folder: Path) -> list[str]:
+    return [path.read_text(encoding="utf-8") for path in sorted(folder.glob("*.sql"))]
+
+
+def table_sources() -> dict[str, str]:
+    """Weirhouse's own tables, each with the migration file that made it."""
+    sources = (source for folder in migrations().values() for source in _steps(folder))
+    return {name: source for source in sources for name in CREATES_TABLE.findall(source)}
+
+
+@cache
 def view_sources() -> dict[str, str]:
     paths = sorted((shipped("sql") / "views").rglob("*.sql"))
     return {path.stem: path.read_text(encoding="utf-8") for path in paths}
@@ -37,9 +55,11 @@ def state(connection: duckdb.DuckDBPyConnection) -> tuple[int | None, bool]:
     """The file's format (None if it is no warehouse), and whether it has the shipped views."""
     try:
         [(version,)] = connection.execute("select max(format) from warehouse_format").fetchall()
-        built = dict(connection.execute("select name, checksum from warehouse_view").fetchall())
     except (duckdb.CatalogException, duckdb.BinderException):
         return None, False
+    if version != newest_format():
+        return version, False
+    built = dict(connection.execute("select name, checksum from warehouse_view").fetchall())
     return version, built == {name: checksum(source) for name, source in view_sources().items()}
 
 
@@ -49,32 +69,64 @@ def upgrade(connection: duckdb.DuckDBPyConnection) -> None:
 
     version = state(connection)[0] or 0
     connection.begin()
+    if version:
+        for (name,) in connection.execute("select name from warehouse_view").fetchall():
+            connection.execute(f"drop view if exists {name}")
+        connection.execute("delete from warehouse_view")
     for number, folder in migrations().items():
         if number > version:
-            for path in sorted(folder.glob("*.sql")):
-                source = path.read_text(encoding="utf-8")
+            steps = _steps(folder)
+            _move_aside(connection, CREATES_TABLE.findall("\n".join(steps)))
+            for source in steps:
                 connection.execute(source)
-                _describe_table(connection, source)
+                connection.execute(_table_comments(source))
             connection.execute(f"insert into warehouse_format (format) values ({number})")
+    _move_aside(connection, view_sources())
     build_views(connection, view_sources())
     connection.commit()
 
 
 def heading(source: str) -> str:
     """The comment lines that open a SQL file, as one paragraph."""
+    return " ".join(heading_lines(source))
+
+
+def heading_lines(source: str) -> list[str]:
     match = re.match(r"(?:--.*\n)*", source)
-    lines = match[0].splitlines() if match else []
-    return " ".join(line.removeprefix("--").strip() for line in lines)
+    return [line.removeprefix("--").strip() for line in match[0].splitlines()] if match else []
 
 
-def comment(connection: duckdb.DuckDBPyConnection, target: str, text: str) -> None:
+def comment(target: str, text: str) -> str:
+    """The statement that stores a description in the database, where any client shows it."""
     escaped = text.replace("'", "''")
-    connection.execute(f"comment on {target} is '{escaped}'")
+    return f"comment on {target} is '{escaped}';"
 
 
-def _describe_table(connection: duckdb.DuckDBPyConnection, source: str) -> None:
-    """Copy a `create table` file's comments into the database, where any client shows them."""
-    if match := re.search(r"^create table (\w+)", source, re.MULTILINE):
-        comment(connection, f"table {match[1]}", heading(source))
-        for column, text in re.findall(r"^    (\w+) .*?-- (.+)$", source, re.MULTILINE):
-            comment(connection, f'column {match[1]}."{column}"', text.strip())
+def _table_comments(source: str) -> str:
+    match = CREATES_TABLE.search(source)
+    if not match:
+        return ""
+    columns = re.findall(r"^    (\w+) .*?-- (.+)$", source, re.MULTILINE)
+    return comment(f"table {match[1]}", heading(source)) + "".join(
+        comment(f'column {match[1]}."{column}"', text.strip()) for column, text in columns
+    )
+
+
+def _move_aside(connection: duckdb.DuckDBPyConnection, needed: Collection[str]) -> None:
+    """Rename an analyst's table or view whose name a newer release needs."""
+    existing = dict(
+        connection.execute(
+            "select lower(table_name), 'table' from duckdb_tables() where schema_name = 'main'"
+            " union all select lower(view_name), 'view' from duckdb_views()"
+            " where schema_name = 'main' and not internal"
+        ).fetchall()
+    )
+    for name in sorted(set(needed) & set(existing)):
+        free = f"{name}_own"
+        while free in existing:
+            free += "_own"
+        connection.execute(f"alter {existing[name]} {name} rename to {free}")
+        log.warning(
+            "Weirhouse now uses the name %s. Your %s is now %s; change any query that reads it.",
+            *(name, existing[name], free),
+        )

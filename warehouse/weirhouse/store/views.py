@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 from graphlib import TopologicalSorter
 
 import sqlglot
@@ -11,24 +10,33 @@ from sqlglot import exp
 from weirhouse.store.database import Connection, quote
 from weirhouse.store.schema import checksum, comment, heading
 
-log = logging.getLogger("weirhouse")
 Descriptions = dict[str, dict[str, str]]
 
 
 def sources_of(query: exp.Expr) -> list[str]:
     """The tables and views that a query reads, leaving out its own named steps."""
-    steps = {cte.alias.lower() for cte in query.find_all(exp.CTE)}
-    names = (table.name.lower() for table in query.find_all(exp.Table))
-    return [name for name in dict.fromkeys(names) if name and name not in steps]
+    tables = (table for table in query.find_all(exp.Table) if table.name and not _is_step(table))
+    return list(dict.fromkeys(table.name.lower() for table in tables))
+
+
+def _is_step(table: exp.Table) -> bool:
+    """Whether a `with` clause in scope gives this name. A step may hide a view that it reads."""
+    name = table.name.lower()
+    node: exp.Expr = table
+    while not table.db and (parent := node.parent):
+        steps = []
+        if isinstance(parent, exp.With):
+            steps = parent.expressions[: None if parent.recursive else node.index]
+        elif not isinstance(node, exp.With) and (clause := parent.args.get("with_")):
+            steps = clause.expressions
+        if any(step.alias.lower() == name for step in steps):
+            return True
+        node = parent
+    return False
 
 
 def build_views(connection: Connection, sources: dict[str, str]) -> None:
-    """Replace the views that Weirhouse made. Analysts' own tables and views are kept."""
-    for (name,) in connection.execute("select name from warehouse_view").fetchall():
-        connection.execute(f"drop view if exists {quote(name)}")
-    connection.execute("delete from warehouse_view")
-    _move_aside(connection, set(sources))
-
+    """Create the views, and enter them in the ledger."""
     queries = {name: sqlglot.parse_one(text, dialect="duckdb") for name, text in sources.items()}
     needs = {name: sources_of(query) for name, query in queries.items()}
     described = _table_descriptions(connection)
@@ -36,33 +44,18 @@ def build_views(connection: Connection, sources: dict[str, str]) -> None:
         if name not in sources:
             continue
         connection.execute(f"create view {name} as\n{sources[name]}")
-        comment(connection, f"view {name}", heading(sources[name]))
         described[name] = _column_descriptions(queries[name], needs[name], described)
-        for column, text in described[name].items():
-            comment(connection, f"column {name}.{quote(column)}", text)
-        connection.execute(
-            f"insert into warehouse_view values ('{name}', '{checksum(sources[name])}')"
-        )
-
-
-def _move_aside(connection: Connection, names: set[str]) -> None:
-    """Rename an analyst's object whose name a newer release needs."""
-    existing = connection.execute(
-        "select lower(table_name), table_type from information_schema.tables"
-        " where table_schema = 'main'"
-    ).fetchall()
-    for name, table_type in existing:
-        if name in names:
-            kind = "view" if table_type == "VIEW" else "table"
-            connection.execute(f"alter {kind} {name} rename to {name}_own")
-            log.warning("Weirhouse now uses the name %s. Your %s is now %s_own.", name, kind, name)
+        columns = (comment(f"column {name}.{quote(c)}", t) for c, t in described[name].items())
+        connection.execute(comment(f"view {name}", heading(sources[name])) + "".join(columns))
+    ledger = ", ".join(f"('{name}', '{checksum(source)}')" for name, source in sources.items())
+    connection.execute(f"insert into warehouse_view values {ledger}")
 
 
 def _table_descriptions(connection: Connection) -> Descriptions:
     described: Descriptions = {}
     for table, column, text in connection.execute(
         "select table_name, column_name, comment from duckdb_columns()"
-        " where not internal and comment is not null"
+        " where schema_name = 'main' and not internal and comment is not null"
     ).fetchall():
         described.setdefault(table, {})[column] = text
     return described

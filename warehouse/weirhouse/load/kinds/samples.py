@@ -12,9 +12,11 @@ def store(batch: Batch, rows: pd.DataFrame) -> None:
     rows = batch.with_site_ids(rows, "other")
     rows["year"] = rows["year"].fillna(pd.to_datetime(rows["date"]).dt.year)
     keys = ["site_id", "species", "year", "date", "label"]
-    rows["sample_id"] = rows.groupby(keys, dropna=False).ngroup() + batch.next_id(
-        "sample", "sample_id"
-    )
+    rows["date"] = pd.to_datetime(rows["date"])
+    stored = batch.connection.execute("from sample").df()
+    rows = rows.merge(stored.astype({"date": rows["date"].dtype}), how="left", on=keys)
+    new = rows.groupby(keys, dropna=False).ngroup() + batch.next_id("sample", "sample_id")
+    rows["sample_id"] = rows["sample_id"].fillna(new)
     batch.merge("sample", rows.drop_duplicates("sample_id"), keys)
     alike = ["sample_id", "age", "sex", "length"]
     batch.merge(

@@ -52,9 +52,8 @@ class SmoltMethod(Assuming):
         rows = known.table("smolts").where(freshwater_age=age.freshwater)
         smolts = known.by_year(rows["brood_year"], rows["smolts"], lag=age.total or 0)
         if np.isnan(smolts[known.now]):
-            raise Decline(
-                f"there is no count of the {self.brood_year(known)} brood's age {age.freshwater} smolts"
-            )
+            year = self.brood_year(known)
+            raise Decline(f"there is no count of the {year} brood's age {age.freshwater} smolts")
         return smolts
 
     def usable(self, known: Known) -> Flags:
@@ -186,9 +185,10 @@ class SmoltBroodSplit(OceanAgeMethod):
         return brood
 
     def forecast(self, known: Known) -> Forecast:
-        freshwater, ocean = self.freshwater_share(known), self.ocean_share(known)
+        self.age(known)
         method = brood_method(self.brood)
         whole = method.recruits(known, method.brood_table(known)).forecast
+        freshwater, ocean = self.freshwater_share(known), self.ocean_share(known)
         statistics = {"brood_return": whole.point, "freshwater_share": freshwater}
         return Forecast(
             whole.point * freshwater * ocean,

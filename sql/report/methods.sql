@@ -1,12 +1,15 @@
--- The methods that gave a result for these stocks.
+-- The methods that gave a result for these stocks, in the forecast or in an outlook.
 select method, name, family, title, description, equation, reference, settings
 from forecast_method
 join this_run using (run_id)
 where method in (
     select method
-    from forecast_row
+    from (
+        select run_id, stock, species, method from forecast_row where kind = 'forecast'
+        union all
+        select run_id, stock, species, method from forecast_outlook
+    )
     join this_run using (run_id, species)
     join this_stock using (stock, species)
-    where kind = 'forecast'
 )
 order by forecast_method.rowid

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from copy import copy
+
 from weirhouse.forecast.host import Host
 from weirhouse.forecast.plan import Outlook
 from weirhouse.forecast.record import Record, place
@@ -10,7 +12,13 @@ from weirhouse.forecast.rules import ReadyRule, Rules
 
 
 def add_outlook(record: Record, host: Host, scenario: Outlook, rule: ReadyRule, year: int) -> None:
-    """A year before the forecast year is hindcast: it too sees only what was known before it."""
+    """A year before the forecast year is hindcast: it too sees only what was known before it.
+
+    Excluded years stay out of the fits. Methods set aside do not: a scenario names its own.
+    """
+    years_only = tuple(each for each in host.plan.exclude if not each.drops_methods)
+    host = copy(host)
+    host.plan = host.plan.model_copy(update={"exclude": years_only})
     rules = Rules(host, [rule])
     for later in scenario.return_years(year):
         for result in rules.apply(later, before=min(year, later)).values():

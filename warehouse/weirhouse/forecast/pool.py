@@ -127,8 +127,9 @@ class Pool:
             result.notes.append(Note("pooled", None, "warning", message))
             return results, []
         sds, years = np.array([j.sd for j in judged]), np.array([j.years for j in judged], float)
-        weights = pooling_weights(sds, [j.member.plan.related or j.member.label for j in judged])
-        point, sd = float(weights @ [j.point for j in judged]), pooled_sd(sds, years)
+        groups = [j.member.plan.related or j.member.label for j in judged]
+        weights = pooling_weights(sds, groups)
+        point, sd = float(weights @ [j.point for j in judged]), pooled_sd(sds, years, groups)
         quantiles = Normal(point, sd, years.max() - 2).quantiles(self.host.probabilities)
         allocate(
             results, self.host.tree, self.stock, Estimate("pooled", point, quantiles), self.plan

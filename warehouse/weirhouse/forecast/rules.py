@@ -103,6 +103,8 @@ class Rules:
             result.outcomes[age] = outcomes
             admitted = [o for o in outcomes[: len(ready.methods)] if self._admit(result, o, age)]
             result.chosen[age] = weigh(ready.rule, admitted)
+            for beside in outcomes[len(outcomes) - len(ready.corroborate) :]:
+                self._admit(result, beside, age)
         has_own_answer = any(result.chosen.values())
         for age, ready in targets.items():
             if ready.fallback:

@@ -10,9 +10,9 @@ import pandas as pd
 
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.forecast.plan import Plan
-from weirhouse.forecast.regression import year_list
 from weirhouse.forecast.tree import Tree
 from weirhouse.report.composer import Context
+from weirhouse.report.plan_text import excluded_years, rule_settings, settings_text
 from weirhouse.report.text import species_name
 from weirhouse.resources import shipped
 from weirhouse.store import Connection, records
@@ -67,17 +67,10 @@ def leaflet_context(connection: Connection, run: dict[str, Any]) -> Context:
     for path in sorted((shipped("sql") / "report").glob("*.sql")):
         context[path.stem] = records(connection, path.read_text(encoding="utf-8"))
     for method in context["methods"]:
-        method["settings"] = _settings_shown(json.loads(method["settings"]))
+        method["settings"] = settings_text(json.loads(method["settings"]), plan.report.ages)
     stocks = {row["stock"] for row in context["summary"]}
-    context["excluded_years"] = [
-        {
-            **exclusion.model_dump(mode="json"),
-            "brood_years": year_list(exclusion.brood_years),
-            "return_years": year_list(exclusion.return_years),
-        }
-        for exclusion in plan.exclude
-        if not exclusion.drops_methods and (not exclusion.stocks or stocks & set(exclusion.stocks))
-    ]
+    context["excluded_years"] = excluded_years(plan, stocks)
+    context["rule_settings"] = rule_settings(plan, context["methods"], stocks)
     if context["changed_inputs"]:
         log.warning("The data have changed since this forecast was made. The report says so.")
     for name in set(plan.report.compare) - {row["plan"] for row in context["other_plans"]}:
@@ -104,20 +97,3 @@ def _set_scope(connection: Connection, run: dict[str, Any], plan: Plan) -> None:
     connection.register("stocks", rows.assign(position=range(len(rows))))
     connection.execute("create or replace temp table this_stock as select * from stocks")
     connection.unregister("stocks")
-
-
-def _settings_shown(settings: dict[str, Any]) -> str:
-    def shown(value: Any) -> str:
-        if isinstance(value, list) and all(isinstance(item, int) and item > 1800 for item in value):
-            return year_list(value)
-        if isinstance(value, list):
-            return ", ".join(map(shown, value))
-        if isinstance(value, dict):
-            return "(" + _settings_shown(value) + ")"
-        if isinstance(value, bool):
-            return "yes" if value else "no"
-        return f"{value:,.10g}" if isinstance(value, float) else str(value)
-
-    settings.pop("min_years", None)  # A guard, which does not shape the forecast.
-    given = {name: value for name, value in settings.items() if value not in (None, [], {}, "")}
-    return "; ".join(f"{name.replace('_', ' ')} = {shown(value)}" for name, value in given.items())

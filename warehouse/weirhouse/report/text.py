@@ -73,6 +73,13 @@ def significant(value: float | None, digits: int = 5) -> Markup:
     )
 
 
+def quantity(value: float | None) -> Markup:
+    """A figure of unknown kind: whole if it is large or a whole number, else to four digits."""
+    if value is None or abs(value) >= 1000 or value == round(value):
+        return escape(count(value))
+    return significant(value, 4)
+
+
 def percent(share: float | None, places: int = 0) -> str:
     return NOTHING if share is None else fixed(100 * share, places) + "%"
 
@@ -157,5 +164,6 @@ FILTERS: dict[str, Any] = {
     for function in (
         *(count, estimate, fish, fixed, signed, significant, percent, p_value, ordinal, counted),
         *(signed_percent, listed, sentence, paragraphs, species_name, where, lookup, distinct),
+        quantity,
     )
 }

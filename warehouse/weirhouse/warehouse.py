@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from weirhouse.forecast.api import Forecasting
+from weirhouse.forecast.authoring import Authoring
 from weirhouse.load.api import Loading
 from weirhouse.report.api import Reporting
 from weirhouse.store.api import Querying
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-class Warehouse(Querying, Loading, Forecasting, Reporting):
+class Warehouse(Querying, Loading, Forecasting, Authoring, Reporting):
     """One warehouse file: `path`, else $WEIRHOUSE_DB, else `weirhouse.duckdb`.
 
     The file is opened for each call and closed after it, so other programs can use it between

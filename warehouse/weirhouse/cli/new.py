@@ -30,7 +30,7 @@ def method(name: str, folder: Path, sql: bool) -> None:
     weirhouse new method my_method
     weirhouse new method my_query my_plugins --sql
     """
-    paths = Warehouse().new_method(name, folder, sql=sql)
+    paths = Warehouse.new_method(name, folder, sql=sql)
     for path in paths:
         click.echo(f"Wrote {path}.", err=True)
     click.echo(f'See it listed with: weirhouse methods --plugins "{paths[0].parent}"', err=True)
@@ -48,6 +48,20 @@ def study(folder: Path) -> None:
     click.echo(f'Wrote {folder}. Run it with: weirhouse run "{folder}"', err=True)
 
 
+def _settings(
+    context: click.Context, parameter: click.Parameter, texts: tuple[str, ...]
+) -> dict[str, Any]:
+    import tomllib
+
+    try:
+        return {
+            key: tomllib.loads(f"v = {text}")["v"] if text.startswith(("[", "{")) else text
+            for key, text in pairs(context, parameter, texts).items()
+        }
+    except tomllib.TOMLDecodeError as error:
+        raise click.BadParameter(f"a list or a table must be TOML: {error}.") from error
+
+
 @click.command("check-method")
 @click.argument("name")
 @click.option(
@@ -55,8 +69,8 @@ def study(folder: Path) -> None:
     "settings",
     multiple=True,
     metavar="KEY=VALUE",
-    callback=pairs,
-    help="A setting; repeatable.",
+    callback=_settings,
+    help="A setting; repeatable. Write a list or a table as a plan would.",
 )
 @click.option(
     "--db", type=Path, metavar="FILE", help="Check on this warehouse, not on made-up rivers."

@@ -38,7 +38,7 @@ def sql(warehouse: Warehouse, query: str, parameters: Any, write: bool, form: st
 
     \b
     weirhouse sql "select * from brood_summary where is_complete"
-    weirhouse sql recent_runs -p stock=Humpy
+    weirhouse sql recent_runs -p "stock=Humpy Creek"
     weirhouse sql my_view.sql --write
     """
     if query == "-":
@@ -155,7 +155,7 @@ def export(warehouse: Warehouse, what: str, out: Path, **options: Any) -> None:
 
     \b
     weirhouse export latest_forecast --out forecasts.csv
-    weirhouse export brood --stock Humpy --out humpy.xlsx
+    weirhouse export brood --stock "Humpy Creek" --out humpy.xlsx
     weirhouse export all --out backup --as parquet
     """
     count = warehouse.export(what, out, **options)

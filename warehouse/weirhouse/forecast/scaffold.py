@@ -11,14 +11,14 @@ from weirhouse.forecast.registry import RESERVED, Registry
 from weirhouse.resources import shipped
 
 
-def new_method(registry: Registry, given: str, parent: Path, sql: bool) -> list[Path]:
+def new_method(given: str, parent: Path, sql: bool) -> list[Path]:
     """A package in `parent/name`, or with `sql` the one file `parent/name.sql`."""
     name = re.sub(r"[ -]+", "_", given.strip().lower())
     if not re.fullmatch(r"[a-z]([a-z0-9_]*[a-z0-9])?", name):
         raise WeirhouseError(
             f'"{given}" cannot name a method. Start with a letter, and use only a-z, digits and _.'
         )
-    if name in (*RESERVED, *registry.methods, "methods") or name.startswith("test_"):
+    if name in (*RESERVED, *Registry().methods, "methods") or name.startswith("test_"):
         raise WeirhouseError(f'The name "{name}" is taken. Choose another.')
     target = parent / (f"{name}.sql" if sql else name)
     if target.exists():

@@ -72,7 +72,7 @@ def sql_method(path: Path) -> type[Method]:
 
 
 def _require_contract(tree: exp.Query) -> None:
-    """Without `stock` and `species`, one figure pooled over all stocks would pass for each one's."""
+    """Without `stock` and `species`, a figure pooled over all stocks would pass for each one's."""
     for name in sources_of(tree):
         if not query_check.is_readable(name):
             hint = nearest(name, query_check.readable_views())
@@ -83,7 +83,7 @@ def _require_contract(tree: exp.Query) -> None:
     for parameter in tree.find_all(exp.Placeholder):
         if parameter.name != "year":
             raise BadRead(
-                "$year is its only parameter; give a row for each stock, with `group by stock, species`"
+                "$year is its only parameter; give a row for each stock with `group by stock`"
             )
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from weirhouse.store import schema
 from weirhouse.store.database import Connection
@@ -33,6 +34,15 @@ class Relation:
     columns: list[Column] = field(default_factory=list)
 
 
+class Pointer(NamedTuple):
+    """The column `pointer` of the table `child` holds a `key` of the table `parent`."""
+
+    child: str
+    pointer: str
+    parent: str
+    key: str
+
+
 def read_relations(connection: Connection) -> dict[str, Relation]:
     """Views, then tables, each in order of name."""
     shipped = {*schema.table_sources(), *schema.view_sources()}
@@ -52,6 +62,36 @@ def read_relations(connection: Connection) -> dict[str, Relation]:
     ).fetchall():
         relations[table].columns.append(Column(name, data_type.lower(), *_with_unit(comment or "")))
     return relations
+
+
+def pointers(connection: Connection) -> list[Pointer]:
+    """A column named as another table's key points to that table, and `parent_id` to its own.
+
+    Of two tables with one key, the narrower points to the wider. Foreign keys would say the same,
+    but in DuckDB they block migrations and corrections.
+    """
+    rows = connection.execute(
+        """
+        with own as (
+            select table_name, column_name from duckdb_columns()
+            where schema_name = 'main' and table_name in (select unnest(?))
+        ),
+        keys as (
+            select table_name as parent, constraint_column_names[1] as key
+            from duckdb_constraints()
+            join (select table_name, count(*) as column_count from own group by all)
+                using (table_name)
+            where schema_name = 'main'
+                and constraint_type = 'PRIMARY KEY' and len(constraint_column_names) = 1
+                and (ends_with(key, '_id') or key = 'age')
+            qualify row_number() over (partition by key order by column_count desc, parent) = 1
+        )
+        select table_name, column_name, parent, key from own, keys
+        where if(table_name = parent, column_name = 'parent_id', column_name = key)
+        order by all""",
+        [list(schema.table_sources())],
+    ).fetchall()
+    return [Pointer(*row) for row in rows]
 
 
 def _with_unit(comment: str) -> tuple[str, str]:

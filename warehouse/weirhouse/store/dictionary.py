@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from weirhouse.store import schema
 from weirhouse.store.database import Connection
-from weirhouse.store.descriptions import Relation, read_relations
+from weirhouse.store.descriptions import Relation, pointers, read_relations
 
 OPENING = """# Data dictionary
 
@@ -23,7 +23,7 @@ to its `load_log` row, and every `age` is one of `age_class`.
 
 def dictionary(connection: Connection) -> str:
     relations = [r for r in read_relations(connection).values() if r.name not in schema.LEDGERS]
-    lines = [OPENING, "```mermaid", *_diagram(connection, relations), "```"]
+    lines = [OPENING, "```mermaid", *_diagram(connection), "```"]
     for kind in ("view", "table"):
         chosen = [relation for relation in relations if relation.kind == kind]
         lines += ["", f"## {kind.capitalize()}s", "", "| Name | One row per |", "|---|---|"]
@@ -33,22 +33,12 @@ def dictionary(connection: Connection) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _diagram(connection: Connection, relations: list[Relation]) -> Iterator[str]:
-    """A column named as another table's whole key points to that table."""
-    keyed = dict(
-        connection.execute(
-            "select constraint_column_names[1], min(table_name) from duckdb_constraints()"
-            " where constraint_type = 'PRIMARY KEY' and len(constraint_column_names) = 1"
-            " and ends_with(constraint_column_names[1], '_id') and table_name <> 'load_log'"
-            " group by all"
-        ).fetchall()
-    )
+def _diagram(connection: Connection) -> Iterator[str]:
     yield "erDiagram"
     yield "    direction LR"
-    for table in relations:
-        for column in table.columns if table.kind == "table" and not table.is_own else []:
-            if keyed.get(column.name, table.name) != table.name:
-                yield f"    {keyed[column.name]} ||--o{{ {table.name} : {column.name}"
+    for link in pointers(connection):
+        if link.parent not in ("load_log", "age_class"):
+            yield f"    {link.parent} ||--o{{ {link.child} : {link.pointer}"
 
 
 def _entry(relation: Relation) -> list[str]:

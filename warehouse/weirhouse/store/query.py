@@ -28,7 +28,10 @@ READS = re.compile(
 NEEDS_WRITE = "That statement does more than read. To allow it, pass --write."
 NAMES = {
     "stock": "select stock from stock_tree",
+    "species": "select species from stock union select species from sample"
+    " union select species from daily_count",
     "fishery": "select name from fishery",
+    "site": "select name from site",
 }
 """Parameters of saved queries that must match a name in the warehouse."""
 

@@ -1,0 +1,14 @@
+-- Which years of which data does each stock have?
+-- $fishery =: only this fishery
+select
+    stock,
+    species,
+    source as data,
+    min(known_year) as first_year,
+    max(known_year) as last_year,
+    count(*) as years
+from input_digest
+left join named_stock using (stock, species)
+where $fishery is null or fishery = $fishery
+group by stock, species, source
+order by stock, species, source

@@ -2,10 +2,9 @@
 select
     stock,
     return_year,
-    actual as run,
+    run,
+    series,
     case when return_year % 2 = 1 then 'odd' else 'even' end as line
-from actual_return
-join this_stock using (stock, species)
-join this_run using (species)
-where age is null and return_year < year
+from this_past
+join this_stock using (stock)
 order by position, return_year

@@ -6,10 +6,7 @@ with answer as (
     where kind = 'forecast' and return_year = year and is_final and age is null
 ),
 past as (
-    select stock, return_year, actual, year
-    from actual_return
-    join this_run using (species)
-    where age is null and return_year < year
+    select stock, return_year, run as actual, year from this_past cross join this_run
 ),
 standing as (
     select

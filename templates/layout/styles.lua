@@ -14,25 +14,30 @@ function Span(span)
   if span.classes:includes("break") then return pandoc.LineBreak() end
 end
 
--- On paper a table fills the line, and each column takes its part by the width of its text.
+-- On paper a table fills the line. Each column gets its longest word, and the rest of the line is
+-- shared by how much more each could use.
+local LINE = 105 -- characters
 function Table(tbl)
   if FORMAT:match("html") then return nil end
-  local widths, total = {}, 0
+  local least, most = {}, {}
   local function measure(rows, longest)
     for _, row in ipairs(rows) do
       for place, cell in ipairs(row.cells) do
-        local text = pandoc.utils.stringify(cell.contents)
-        local width = math.min(utf8.len(text), longest)
+        local text, width = pandoc.utils.stringify(cell.contents), 0
         for word in text:gmatch("%S+") do width = math.max(width, utf8.len(word)) end
-        widths[place] = math.max(widths[place] or 0, width + 2)
+        least[place] = math.max(least[place] or 0, width + 3)
+        most[place] = math.max(most[place] or 0, least[place], math.min(utf8.len(text), longest) + 3)
       end
     end
   end
   measure(tbl.head.rows, 0)
-  for _, body in ipairs(tbl.bodies) do measure(body.body, 40) end
-  for _, width in ipairs(widths) do total = total + width end
+  for _, body in ipairs(tbl.bodies) do measure(body.body, 120) end
+  local needed, wanted = 0, 0
+  for place in ipairs(least) do needed, wanted = needed + least[place], wanted + most[place] end
+  local part = wanted > needed and math.max(0, math.min(1, (LINE - needed) / (wanted - needed))) or 0
   for place, spec in ipairs(tbl.colspecs) do
-    tbl.colspecs[place] = { spec[1], widths[place] / total }
+    local width = least[place] + part * (most[place] - least[place])
+    tbl.colspecs[place] = { spec[1], width / (needed + part * (wanted - needed)) }
   end
   return tbl
 end

@@ -1,6 +1,7 @@
 """Reading users' text files, and replacing a file whole or not at all."""
 
 import codecs
+import filecmp
 import os
 import shutil
 from collections.abc import Iterator
@@ -75,6 +76,18 @@ def replacing_folder(folder: Path) -> Iterator[Path]:
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
     shutil.rmtree(old, ignore_errors=True)
+
+
+def copy_without_loss(source: Path, names: list[Path], folder: Path) -> list[Path]:
+    """Copy files from one folder to another, or none if that would overwrite an edited one."""
+    for name in names:
+        target = folder / name
+        if target.exists() and not (target.is_file() and filecmp.cmp(source / name, target)):
+            raise WeirhouseError(f"{target} is there already. Nothing was written.")
+    for name in names:
+        with replacing(folder / name) as scratch:
+            shutil.copyfile(source / name, scratch)
+    return [folder / name for name in names]
 
 
 def scratch_beside(path: Path) -> Path:

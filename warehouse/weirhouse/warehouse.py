@@ -6,7 +6,6 @@ Those modules import pandas, scipy and matplotlib only when called, so that a qu
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from weirhouse.forecast.api import Forecasting
 from weirhouse.forecast.authoring import Authoring
@@ -14,12 +13,10 @@ from weirhouse.load.api import Loading
 from weirhouse.report.api import Reporting
 from weirhouse.store.api import Querying
 from weirhouse.store.database import Database, default_path
-
-if TYPE_CHECKING:
-    import pandas as pd
+from weirhouse.study.api import Studies
 
 
-class Warehouse(Querying, Loading, Forecasting, Authoring, Reporting):
+class Warehouse(Querying, Loading, Forecasting, Authoring, Reporting, Studies):
     """One warehouse file: `path`, else $WEIRHOUSE_DB, else `weirhouse.duckdb`.
 
     The file is opened for each call and closed after it, so other programs can use it between
@@ -33,13 +30,6 @@ class Warehouse(Querying, Loading, Forecasting, Authoring, Reporting):
     @property
     def path(self) -> Path:
         return self.database.path
-
-    @classmethod
-    def demo(cls, folder: str | Path = "demo") -> pd.DataFrame:
-        """Recompute each shipped study into a warehouse and a report. Returns the files written."""
-        from weirhouse.study import demo
-
-        return demo(cls, Path(folder))
 
     def __repr__(self) -> str:
         return f"Warehouse({str(self.path)!r})"

@@ -1,18 +1,30 @@
-"""Commands that write reports."""
+"""Commands that write reports, and that issue and compare the runs behind them."""
 
 from pathlib import Path
 from typing import Any
 
 import click
 
-from weirhouse.cli.options import format_option, pass_warehouse
+from weirhouse.cli.options import Command, format_option, pass_warehouse
 from weirhouse.cli.output import print_frame
 from weirhouse.warehouse import Warehouse
 
 
+def chooses_a_run(command: Command) -> Command:
+    options = [
+        click.option("--fishery", required=True, help="The fishery."),
+        click.option("--year", type=int, required=True, help="The year that was forecast."),
+        click.option("--species", help="Which species, if the fishery has several."),
+        click.option("--plan", metavar="NAME", help="Take this plan's newest run."),
+        click.option("--run", type=int, metavar="NUMBER", help="Take this run."),
+    ]
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
 @click.command()
-@click.option("--fishery", required=True, help="The fishery to report.")
-@click.option("--year", type=int, required=True, help="The year that was forecast.")
+@chooses_a_run
 @click.option(
     "--out",
     type=Path,
@@ -20,13 +32,10 @@ from weirhouse.warehouse import Warehouse
     required=True,
     help="A .html, .pdf or .docx file; repeatable.",
 )
-@click.option("--species", help="Which species, if the fishery has several.")
-@click.option("--plan", metavar="NAME", help="Report this plan's newest run.")
-@click.option("--run", type=int, metavar="NUMBER", help="Report this run.")
 @click.option("--templates", type=Path, metavar="DIR", help="A folder of your own templates.")
 @pass_warehouse
 def report(warehouse: Warehouse, **options: Any) -> None:
-    """Write the leaflet of a stored forecast.
+    """Write the leaflet of a stored forecast: the issued one, else the newest.
 
     \b
     weirhouse report --fishery "Lower Cook Inlet" --year 1997 --out forecast.pdf
@@ -36,15 +45,61 @@ def report(warehouse: Warehouse, **options: Any) -> None:
 
 
 @click.command()
-@click.argument("folder", metavar="[DIR]", type=Path, default=Path("demo"))
-@format_option
-def demo(folder: Path, form: str) -> None:
-    """Recompute the published studies, each into a warehouse and a report in DIR.
+@chooses_a_run
+@click.option("--issuer", help="Who issues it. Default: the plan's agency.")
+@pass_warehouse
+def issue(warehouse: Warehouse, **options: Any) -> None:
+    """Mark the newest forecast as issued, so that its leaflet keeps its numbers.
 
     \b
-    weirhouse demo
+    weirhouse issue --fishery "Clear Bay" --year 2027
     """
-    print_frame(Warehouse.demo(folder), form)
+    warehouse.issue(**options)
 
 
-COMMANDS = [report, demo]
+@click.command()
+@format_option
+@pass_warehouse
+def runs(warehouse: Warehouse, form: str) -> None:
+    """List the stored forecasts and hindcasts.
+
+    \b
+    weirhouse runs
+    """
+    print_frame(warehouse.runs(), form)
+
+
+@click.command()
+@click.argument("first", metavar="RUN", type=int)
+@click.argument("second", metavar="RUN", type=int)
+@format_option
+@pass_warehouse
+def compare(warehouse: Warehouse, first: int, second: int, form: str) -> None:
+    """Show which inputs, settings and results differ between two runs.
+
+    \b
+    weirhouse compare 1 2
+    """
+    changes = warehouse.compare(first, second)
+    if changes.empty:
+        click.echo("The two runs have the same inputs, settings and results.", err=True)
+    if form != "table" or not changes.empty:
+        print_frame(changes, form)
+
+
+@click.command()
+@click.argument("folder", metavar="DIR", type=Path)
+@click.argument("names", metavar="[NAME]...", nargs=-1)
+def templates(folder: Path, names: tuple[str, ...]) -> None:
+    """Copy the report templates, or those named, into DIR to be edited.
+
+    A logo.png or logo.jpg in DIR goes on the cover.
+
+    \b
+    weirhouse templates my_templates sections/cover.md.j2
+    """
+    copied = Warehouse.templates(folder, names)
+    click.echo(f'Copied {len(copied)}. Use them with: --templates "{folder}"', err=True)
+
+
+COMMANDS = [report, issue, runs, compare, templates]

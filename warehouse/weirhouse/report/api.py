@@ -2,10 +2,22 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from weirhouse.errors import choose
+from weirhouse.files import copy_without_loss
+from weirhouse.resources import shipped
 from weirhouse.store import Database
+from weirhouse.store.named import named_query
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+log = logging.getLogger("weirhouse")
+NOT_FOR_REPORTS = ("new", "plans")
 
 
 class Reporting:
@@ -22,13 +34,71 @@ class Reporting:
         run: int | None = None,
         templates: str | Path | None = None,
     ) -> list[Path]:
-        """Write the leaflet of a stored forecast to one or more .html, .pdf or .docx files."""
+        """Write the leaflet of a stored forecast to one or more .html, .pdf or .docx files.
+
+        Unless `plan` or `run` chooses, it is the issued run's, else the newest run's.
+        """
         from weirhouse.report.document import write_documents
-        from weirhouse.report.leaflet import choose_run, find_runs, leaflet_context
+        from weirhouse.report.issuing import context_of
+        from weirhouse.report.leaflet import choose_run, find_runs
 
         outputs = [Path(out)] if isinstance(out, str | Path) else [Path(path) for path in out]
         with self.database.read() as connection:
             runs = find_runs(connection, fishery, year, species)
-            context = leaflet_context(connection, choose_run(runs, fishery, year, plan, run))
+            chosen = choose_run(runs, fishery, year, plan, run)
+            issued = [r for r in runs if r["is_issued"] and r["species"] == chosen["species"]]
+            if issued and not (plan or run) and issued[0] != chosen:
+                log.info(
+                    "Reporting run %d, which was issued. For the newest, pass --run %d.",
+                    *(issued[0]["run_id"], chosen["run_id"]),
+                )
+                chosen = issued[0]
+            context = context_of(connection, chosen)
         write_documents("leaflet.md.j2", context, outputs, Path(templates) if templates else None)
         return outputs
+
+    def issue(
+        self,
+        fishery: str,
+        year: int,
+        *,
+        species: str | None = None,
+        plan: str | None = None,
+        run: int | None = None,
+        issuer: str | None = None,
+    ) -> int:
+        """Mark a forecast, the newest unless `plan` or `run` chooses, as issued. Returns its run.
+
+        Its leaflet keeps its numbers from then on, and next year's leaflet reviews it.
+        """
+        from weirhouse.report.issuing import context_of, record_issue
+        from weirhouse.report.leaflet import choose_run, find_runs
+
+        with self.database.read() as connection:
+            runs = find_runs(connection, fishery, year, species)
+            context = context_of(connection, choose_run(runs, fishery, year, plan, run))
+        with self.database.write() as connection:
+            issuer = record_issue(connection, context, issuer)
+        log.info("Run %d stands as the %d forecast issued by %s.", context["run_id"], year, issuer)
+        return context["run_id"]
+
+    def runs(self) -> pd.DataFrame:
+        """Every stored forecast and hindcast, oldest first."""
+        with self.database.read() as connection:
+            return connection.execute(named_query("run/runs")).df()
+
+    def compare(self, first: int, second: int) -> pd.DataFrame:
+        """The inputs, settings and results that differ between two runs."""
+        from weirhouse.forecast.comparison import compare_runs
+
+        with self.database.read() as connection:
+            return compare_runs(connection, first, second)
+
+    @staticmethod
+    def templates(folder: str | Path, names: Sequence[str] = ()) -> list[Path]:
+        """Copy the report templates, or those named, into `folder` to be edited."""
+        source = shipped("templates")
+        found = (path.relative_to(source) for path in sorted(source.rglob("*.*")))
+        paths = {path.as_posix(): path for path in found if path.parts[0] not in NOT_FOR_REPORTS}
+        wanted = [paths[choose("template", name.replace("\\", "/"), paths)] for name in names]
+        return copy_without_loss(source, wanted or list(paths.values()), Path(folder))

@@ -12,6 +12,7 @@ from typing import Any
 import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
+from PIL import Image
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import read_text
@@ -61,6 +62,7 @@ class Composer:
             table=partial(self._table, "Table"),
             appendix_table=partial(self._table, "Appendix Table"),
             figure=self._figure,
+            logo=self._logo,
             see_table=partial(self._reference, "Table"),
             see_figure=partial(self._reference, "Figure"),
             scientific_names=text.SCIENTIFIC_NAMES,
@@ -89,6 +91,20 @@ class Composer:
         file = f"figure{len(self.numbers['Figure'])}.png"
         width = draw(name, self.context, self.folder / file, options)
         return Markup(f"\n![{caption}]({file}){{width={width:.2f}in}}\n\n")
+
+    def _logo(self) -> Markup:
+        """The user's logo as an image, or nothing."""
+        found = sorted(self.templates.iterdir()) if self.templates else []
+        for path in found:
+            if path.name.lower() in ("logo.png", "logo.jpg", "logo.jpeg"):
+                try:
+                    with Image.open(path) as picture:
+                        picture.convert("RGBA").save(self.folder / "logo.png")
+                        height = min(1.1, 4.5 * picture.height / picture.width)
+                except (OSError, Image.DecompressionBombError) as error:
+                    raise WeirhouseError(f"{path} is not a PNG or JPEG picture.") from error
+                return Markup(f"![](logo.png){{height={height:.2f}in}}")
+        return Markup("")
 
     def _reference(self, kind: str, key: str) -> Markup:
         """A marker, because the text usually comes before the table that it names."""

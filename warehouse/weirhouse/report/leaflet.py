@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import logging
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -28,7 +29,16 @@ def find_runs(
     tree = Tree.read(connection).select(fishery, species=species)
     wanted = {"fishery": tree.stocks[0].fishery, "year": year}
     runs = records(connection, named_query("run/reportable"), wanted)
-    return [run for run in runs if run["species"] in {stock.species for stock in tree.stocks}]
+    issued = connection.execute(
+        "select run_id, species from standing_issue"
+        " where fishery = $fishery and return_year = $year",
+        wanted,
+    ).fetchall()
+    return [
+        {**run, "is_issued": (run["run_id"], run["species"]) in issued}
+        for run in runs
+        if run["species"] in {stock.species for stock in tree.stocks}
+    ]
 
 
 def choose_run(
@@ -50,6 +60,10 @@ def choose_run(
     return runs[0]
 
 
+def report_queries() -> list[Path]:
+    return sorted((shipped("sql") / "report").glob("*.sql"))
+
+
 def leaflet_context(connection: Connection, run: dict[str, Any]) -> Context:
     """Plain data only, so that it can be stored as JSON."""
     plan = Plan(**json.loads(run["plan_json"]))
@@ -64,7 +78,7 @@ def leaflet_context(connection: Connection, run: dict[str, Any]) -> Context:
         "plan": plan.model_dump(mode="json"),
         "report": plan.report.model_dump(mode="json"),
     }
-    for path in sorted((shipped("sql") / "report").glob("*.sql")):
+    for path in report_queries():
         context[path.stem] = records(connection, path.read_text(encoding="utf-8"))
     for method in context["methods"]:
         method["settings"] = settings_text(json.loads(method["settings"]), plan.report.ages)
@@ -81,7 +95,7 @@ def leaflet_context(connection: Connection, run: dict[str, Any]) -> Context:
 
 
 def _set_scope(connection: Connection, run: dict[str, Any], plan: Plan) -> None:
-    """The two temporary tables that the report's queries join to."""
+    """The temporary tables that the report's queries join to."""
     connection.execute(
         "create or replace temp table this_run as select ?::integer as run_id,"
         " ?::integer as year, ? as fishery, ? as species, ?::varchar[] as compare",
@@ -97,3 +111,4 @@ def _set_scope(connection: Connection, run: dict[str, Any], plan: Plan) -> None:
     connection.register("stocks", rows.assign(position=range(len(rows))))
     connection.execute("create or replace temp table this_stock as select * from stocks")
     connection.unregister("stocks")
+    connection.execute("create or replace temp table this_past as " + named_query("run/past_runs"))

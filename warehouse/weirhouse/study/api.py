@@ -1,0 +1,47 @@
+"""The methods of `Warehouse` that work on whole study folders."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, cast
+
+from weirhouse.files import copy_without_loss
+from weirhouse.resources import shipped
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from weirhouse.warehouse import Warehouse
+
+
+class Studies:
+    def run(
+        self,
+        folder: str | Path,
+        *,
+        year: int | None = None,
+        out: str | Path | None = None,
+        replace: bool = False,
+    ) -> list[Path]:
+        """Load a study folder, run its plans, and write its report in each format.
+
+        `out` is the folder for the report; `report` within the study if left out.
+        """
+        from weirhouse.study.steps import run_study
+
+        where = Path(out) if out else Path(folder) / "report"
+        return run_study(cast("Warehouse", self), Path(folder), where, year=year, replace=replace)
+
+    @staticmethod
+    def new_study(folder: str | Path) -> list[Path]:
+        """Write example files and a commented plan, which run as they are."""
+        source = shipped("templates") / "new" / "study"
+        names = [Path(path.name) for path in sorted(source.iterdir())]
+        return copy_without_loss(source, names, Path(folder))
+
+    @staticmethod
+    def demo(folder: str | Path = "demo") -> pd.DataFrame:
+        """Recompute each shipped study into a warehouse and a report. Returns the files written."""
+        from weirhouse.study.demo import demo
+
+        return demo(Path(folder))

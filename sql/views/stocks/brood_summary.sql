@@ -2,56 +2,40 @@
 -- every year from its youngest age to its oldest, and the brood's ages that have values make up
 -- 95% of the stock's record. Until then it has no recruits: unfinished is not small.
 -- One row per stock and brood year.
-with lifespan as (
-    select stock, species, min(total_age) as youngest, max(total_age) as oldest
-    from age_share
-    where fish > 0
-    group by stock, species
-),
-by_notation as (
-    select
-        returned.stock,
-        returned.species,
-        returned.fishery,
-        brood_year,
-        sum(returned.fish) as fish,
-        sum(share) as coverage
-    from return_by_age as returned
-    join age_share
-        on age_share.stock = returned.stock
-        and age_share.species = returned.species
-        and age_share.age is not distinct from returned.age
+with counts as (
+    select stock, species, fishery, brood_year, return_year, total_age, fish, share
+    from return_share
     where brood_year is not null
-    group by returned.stock, returned.species, returned.fishery, brood_year, returned.notation
+    union all by name
+    select stock, species, fishery, brood_year, spawners from spawning_escapement
 ),
-by_brood as (
-    select stock, species, fishery, brood_year, sum(fish) as fish, sum(coverage) as coverage
-    from by_notation
-    group by stock, species, fishery, brood_year
-),
-seasons as (
-    select distinct stock, species, return_year from return_by_age where brood_year is not null
-),
-judged as (
+-- A row for each brood, and one for each year with returns. Reading the returns only once lets a
+-- query for one stock skip all the others.
+years as (
     select
-        by_brood.stock,
-        by_brood.species,
+        stock,
+        species,
         fishery,
         brood_year,
-        fish,
-        coverage >= 0.95 and count(return_year) = oldest - youngest + 1 as is_complete
-    from by_brood
-    join lifespan using (stock, species)
-    left join seasons
-        on seasons.stock = by_brood.stock
-        and seasons.species = by_brood.species
-        and return_year between brood_year + youngest and brood_year + oldest
-    group by by_brood.stock, by_brood.species, fishery, brood_year, fish, coverage, youngest, oldest
+        return_year,
+        max(spawners) as spawners,
+        sum(fish) as fish,
+        sum(share) as coverage,
+        min(min(total_age) filter (fish > 0)) over by_stock as youngest,
+        max(max(total_age) filter (fish > 0)) over by_stock as oldest
+    from counts
+    group by stock, species, fishery, grouping sets (brood_year, return_year)
+    window by_stock as (partition by stock, species, fishery)
 ),
 broods as (
-    select stock, species, fishery, brood_year, spawners, fish, is_complete
-    from judged
-    full join spawning_escapement using (stock, species, fishery, brood_year)
+    select
+        years.*,
+        coverage >= 0.95 and oldest - youngest + 1 = count(return_year) over (
+            partition by stock, species, fishery order by coalesce(brood_year, return_year, 0)
+            range between coalesce(youngest, 0) following and coalesce(oldest, 0) following
+        ) as is_complete
+    from years
+    qualify brood_year is not null
 )
 select
     stock,
@@ -66,4 +50,3 @@ select
         as return_per_spawner,                        -- recruits divided by spawners
     brood_year + coalesce(oldest, 0) as known_year    -- year in which its oldest fish return
 from broods
-left join lifespan using (stock, species)

@@ -2,9 +2,11 @@
 -- age shares if it has any. Pink salmon all return at two years, aged or not.
 -- One row per stock, return year and age.
 with counts as (
-    select stock_id, return_year, age, fish, false as is_estimate from stock_return
+    select stock, species, fishery, return_year, age, fish, false as is_estimate
+    from stock_return
+    join named_stock using (stock_id)
     union all
-    select stock_id, return_year, coalesce(age, ''), run * coalesce(share, 1), true
+    select stock, species, fishery, return_year, coalesce(age, ''), run * coalesce(share, 1), true
     from total_return
     anti join stock_return using (stock_id, return_year)
     left join sampled_age_share using (stock_id, return_year)
@@ -25,7 +27,6 @@ dated as (
         is_estimate
     from counts
     join age_class using (age)
-    join named_stock using (stock_id)
 )
 select
     stock,

@@ -2,9 +2,11 @@
 -- takes its figure from escapement_estimate.
 -- One row per stock and brood year.
 with counts as (
-    select stock_id, brood_year, spawners, false as is_estimate from brood_year
+    select stock_id, stock, species, fishery, brood_year, spawners, false as is_estimate
+    from brood_year
+    join named_stock using (stock_id)
     union all
-    select stock_id, year, escapement, is_estimate
+    select stock_id, stock, species, fishery, year, escapement, is_estimate
     from escapement_estimate as estimate
     anti join brood_year as loaded
         on loaded.stock_id = estimate.stock_id and loaded.brood_year = estimate.year
@@ -32,5 +34,4 @@ select
     brood_year as known_year,                 -- year in which the row became known
     stock_id
 from counts
-join named_stock using (stock_id)
 left join adjustments using (stock_id, brood_year)

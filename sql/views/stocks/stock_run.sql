@@ -2,20 +2,9 @@
 -- 95% of the stock's record; the first years of a brood table are not.
 -- One row per stock and return year.
 with by_notation as (
-    select
-        returned.stock,
-        returned.species,
-        returned.fishery,
-        returned.return_year,
-        sum(returned.fish) as fish,
-        sum(age_share.share) as coverage,
-        returned.notation
-    from return_by_age as returned
-    join age_share
-        on age_share.stock = returned.stock
-        and age_share.species = returned.species
-        and age_share.age is not distinct from returned.age
-    group by returned.stock, returned.species, returned.fishery, return_year, returned.notation
+    select stock, species, fishery, return_year, notation, sum(fish) as fish, sum(share) as coverage
+    from return_share
+    group by stock, species, fishery, return_year, notation
 ),
 by_year as (
     select

@@ -57,7 +57,7 @@ def examine(
 
 
 class _Trial:
-    """One method's forecasts. `whole` has read all the data, and `past` only those before `year`."""
+    """One method's forecasts. `whole` has read all the data, `past` only those before `year`."""
 
     def __init__(self, use: Use, whole: Host, past: Host, year: int) -> None:
         self.use, self.whole, self.past, self.year = use, whole, past, year

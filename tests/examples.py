@@ -1,11 +1,15 @@
 """Published tables, and small made-up rivers, for tests to share."""
 
+import html
+import re
 from pathlib import Path
 
+import docx
 import numpy as np
 import pandas as pd
+import pypdf
 
-from weirhouse.forecast.plan import parse_plan
+from weirhouse.forecast.plan import Plan, parse_plan
 
 
 def published(study, name, **options):
@@ -71,3 +75,25 @@ def notes(warehouse, severity):
         [severity],
     )
     return "\n".join(rows["message"])
+
+
+def forecast_of(warehouse, year, age, stock="River", **method):
+    """One method's row for one age, or for the whole run; None if it gave no forecast."""
+    rule = {"ages": [age]} if age else {"by_age": False}
+    rule |= {"methods": ["mean"], "corroborate": [{**method, "label": "tried"}]}
+    warehouse.forecast(year, stock=stock, plan=Plan(forecast=[rule], hindcast_years=0))
+    rows = warehouse.sql(
+        "select * from latest_forecast where method = 'tried' and age is not distinct from ?", [age]
+    )
+    return rows.iloc[0] if len(rows) else None
+
+
+def words(path):
+    """The text of a report in any of the three formats."""
+    if path.suffix == ".pdf":
+        found = " ".join(page.extract_text() for page in pypdf.PdfReader(path).pages)
+    elif path.suffix == ".docx":
+        found = " ".join(p.text for p in docx.Document(path).element.body.xpath(".//w:p"))
+    else:
+        found = html.unescape(re.sub(r"<[^>]*>", "", path.read_text(encoding="utf-8")))
+    return " ".join(found.split())

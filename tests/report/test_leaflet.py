@@ -1,26 +1,13 @@
-import html
 import re
 
-import docx
-import pypdf
 import pytest
 
-from examples import load_river, plan
+from examples import load_river, plan, words
 from weirhouse import WeirhouseError
 from weirhouse.report import text
 
 AWKWARD = "O'Malley <b>*#1* | $x$"
 RULES = '[[forecast]]\nmethods = ["ricker"]\n'
-
-
-def words(path):
-    if path.suffix == ".pdf":
-        found = " ".join(page.extract_text() for page in pypdf.PdfReader(path).pages)
-    elif path.suffix == ".docx":
-        found = " ".join(p.text for p in docx.Document(path).element.body.xpath(".//w:p"))
-    else:
-        found = html.unescape(re.sub(r"<[^>]*>", "", path.read_text(encoding="utf-8")))
-    return " ".join(found.split())
 
 
 def test_users_text_appears_exactly_in_every_format(warehouse, tmp_path):
@@ -47,6 +34,36 @@ def test_a_leaflet_has_its_sections_and_only_the_methods_used(study, tmp_path):
     assert "recomputation" in found
     assert "Ricker" not in found
     assert not re.search(r'src="(?!data:)', path.read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize(
+    ("name", "run_plan", "fishery", "year", "present", "absent"),
+    [
+        (
+            "bristol_bay_1984",
+            "as_published",
+            "Bristol Bay",
+            1984,
+            ["Comparison of methods", "Long-range outlook", "Watch list", "were not refitted"],
+            ["The regressions in past years", "Female spawners"],
+        ),
+        (
+            "kotzebue_1982",
+            "kotzebue_1982",
+            "Kotzebue Sound",
+            1982,
+            ["The regressions in past years", "Female spawners", "sampled late"],
+            ["Comparison of methods", "Long-range outlook", "Watch list", "The stocks"],
+        ),
+    ],
+)
+def test_a_section_appears_only_where_it_has_data(
+    study, tmp_path, name, run_plan, fishery, year, present, absent
+):
+    warehouse = study(name)
+    warehouse.forecast(year, plan=run_plan)
+    found = words(*warehouse.report(fishery, year, tmp_path / "leaflet.html"))
+    assert [text for text in present + absent if text in found] == present
 
 
 def test_a_report_says_when_its_data_have_changed(warehouse, tmp_path):

@@ -5,15 +5,19 @@
 with counts as (
     select
         stock_id,
+        stock,
+        species,
+        fishery,
         year,
         arg_min(
             {'method': method, 'fish': fish},
             list_position(['weir', 'tower', 'sonar', 'estimate', 'aerial'], method)
         ) as best,
         max(fish) filter (method = 'aerial') as aerial,
-        lead(year) over (partition by stock_id order by year) as next_year
+        lead(year) over (partition by stock, species, fishery order by year) as next_year
     from escapement_count
-    group by stock_id, year
+    join named_stock using (stock_id)
+    group by stock_id, stock, species, fishery, year
 ),
 calibrated as (
     select
@@ -22,11 +26,14 @@ calibrated as (
         sum(best.fish) filter (is_pair) over by_stock / sum(aerial) filter (is_pair) over by_stock
             as ratio
     from counts
-    window by_stock as (partition by stock_id)
+    window by_stock as (partition by stock, species, fishery)
 ),
 years as (
     select
         stock_id,
+        stock,
+        species,
+        fishery,
         year as counted_year,
         unnest(range(year, coalesce(next_year, year + 1)))::integer as year,
         best.method as method,
@@ -43,7 +50,8 @@ select
     case
         when year = counted_year then fish
         else avg(fish) filter (year = counted_year) over (
-            partition by stock_id order by year range between 5 preceding and 1 preceding
+            partition by stock, species, fishery
+            order by year range between 5 preceding and 1 preceding
         )
     end as escapement,  -- fish that passed upriver (fish)
     case when year = counted_year then method else 'filled' end
@@ -54,4 +62,3 @@ select
     ratio as calibration_ratio,  -- full counts over aerial counts, in the years that have both
     stock_id
 from years
-join named_stock using (stock_id)

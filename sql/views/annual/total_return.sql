@@ -3,24 +3,27 @@
 -- One row per stock and year with a harvest.
 with kinds as (
     select
-        stock_id,
+        stock,
+        species,
         year,
         kind,
         fish,
-        year = min(year) over (partition by stock_id, kind) as is_first
+        year = min(year) over (partition by stock, species, kind) as is_first
     from harvest
+    join named_stock using (stock_id)
 ),
 harvested as (
     select
-        stock_id,
+        stock,
+        species,
         year,
         sum(fish) filter (kind = 'commercial') as commercial,
         sum(fish) filter (kind = 'subsistence') as subsistence,
         sum(fish) as harvest,
-        count(*) = sum(count(*) filter (is_first)) over (partition by stock_id order by year)
+        count(*) = sum(count(*) filter (is_first)) over (partition by stock, species order by year)
             as has_every_kind
     from kinds
-    group by stock_id, year
+    group by stock, species, year
 )
 select
     stock,
@@ -39,4 +42,4 @@ from harvested
 join (
     select stock_id, stock, species, fishery, brood_year as year, escapement, is_estimate
     from spawning_escapement
-) using (stock_id, year)
+) using (stock, species, year)

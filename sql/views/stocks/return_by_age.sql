@@ -2,7 +2,9 @@
 -- age shares if it has any. Pink salmon all return at two years, aged or not.
 -- One row per stock, return year and age.
 with counts as (
-    select stock, species, fishery, return_year, age, fish, false as is_estimate
+    select
+        stock, species, fishery, return_year, age, fish,
+        load_id in (select load_id from load_log where kind = 'reconstruction') as is_estimate
     from stock_return
     join named_stock using (stock_id)
     union all
@@ -40,6 +42,6 @@ select
     ocean_age,
     notation,
     fish,
-    is_estimate,                            -- whether it comes from total_return, not from a load
+    is_estimate,                            -- whether it comes from total_return or a reconstruction
     return_year as known_year               -- year in which the row became known
 from dated

@@ -2,7 +2,9 @@
 -- takes its figure from escapement_estimate.
 -- One row per stock and brood year.
 with counts as (
-    select stock_id, stock, species, fishery, brood_year, spawners, false as is_estimate
+    select
+        stock_id, stock, species, fishery, brood_year, spawners,
+        load_id in (select load_id from load_log where kind = 'reconstruction') as is_estimate
     from brood_year
     join named_stock using (stock_id)
     union all
@@ -30,7 +32,7 @@ select
     coalesce(fish, 0) as adjustment,          -- sum of the adjustments (fish)
     spawners + coalesce(fish, 0) as spawners, -- fish that spawned (fish)
     reasons,                                  -- why the count was adjusted
-    is_estimate,                              -- whether it is expanded, filled or loaded as an estimate
+    is_estimate,                              -- whether it is anything but a full count
     brood_year as known_year,                 -- year in which the row became known
     stock_id
 from counts

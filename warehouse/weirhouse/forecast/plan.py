@@ -42,6 +42,7 @@ class Rule(Settings):
 
     stocks: Names = setting((), "The stocks or groups it covers; all stocks if left out")
     ages: Ages = setting((), "The ages it covers; those with fish lately if left out")
+    by_age: bool = setting(True, "False to forecast the whole run at once, though it has ages")
     methods: MethodChoices = setting(..., "The methods to run", min_length=1)
     combine: Literal["average", "largest_f", "first"] = setting(
         "average", "How their results become one"
@@ -49,6 +50,12 @@ class Rule(Settings):
     significance: float = setting(0.25, "The P value that largest_f must be under", gt=0, le=1)
     fallback: MethodChoice | None = setting(None, "The method to use when none of those can be")
     corroborate: MethodChoices = setting((), "Methods shown beside the forecast, not part of it")
+
+    @model_validator(mode="after")
+    def _ages_or_not(self) -> Rule:
+        if self.ages and not self.by_age:
+            raise ValueError("it cannot have both ages and by_age = false")
+        return self
 
 
 class Exclusion(Settings):

@@ -83,7 +83,7 @@ class Rules:
         targets: dict[str | None, ReadyRule] = {}
         for ready in self.rules:
             if stock.name in ready.rule.stocks or not (ready.rule.stocks or stock.is_group):
-                by_age = all(use.method.by_age for use in ready.methods)
+                by_age = ready.rule.by_age and all(use.method.by_age for use in ready.methods)
                 ages = ready.rule.ages or (current if by_age else [])
                 if not ready.rule.ages:
                     targets = {}

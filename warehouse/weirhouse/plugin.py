@@ -3,12 +3,13 @@
 from weirhouse.ages import Age, parse_age
 from weirhouse.forecast.known import Broods, Known
 from weirhouse.forecast.method import Decline, Forecast, Method, Relation, hookimpl
-from weirhouse.forecast.regression import Regression, average, log_ratio, regress
+from weirhouse.forecast.regression import Regression, average, from_hindcast, log_ratio, regress
 from weirhouse.forecast.table import Table
 from weirhouse.settings import AgeLabel, Ages, Names, Reason, Settings, Years, setting
 from weirhouse.stats import Flags, Floats
 from weirhouse.stats.distributions import Distribution, Empirical, LogNormal, Normal
 from weirhouse.stats.least_squares import LeastSquares
+from weirhouse.stats.rolling import earlier, rolling_line, rolling_mean
 
 __all__ = [
     "Age",
@@ -34,9 +35,13 @@ __all__ = [
     "Table",
     "Years",
     "average",
+    "earlier",
+    "from_hindcast",
     "hookimpl",
     "log_ratio",
     "parse_age",
     "regress",
+    "rolling_line",
+    "rolling_mean",
     "setting",
 ]

@@ -34,6 +34,16 @@ class History:
         self.spawners = spawners
         self._pasts: dict[int, Past] = {}
 
+    @cached_property
+    def first_year(self) -> int | None:
+        """The first year with any return or spawner count."""
+        recorded = self.years[~(np.isnan(self.fish).all(axis=1) & np.isnan(self.spawners))]
+        return int(recorded[0]) if len(recorded) else None
+
+    def release(self) -> None:
+        """Free the slices that `before` has kept."""
+        self._pasts.clear()
+
     def before(self, year: int) -> Past:
         if year not in self._pasts:
             self._pasts[year] = Past(self, year)

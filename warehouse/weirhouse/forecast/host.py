@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -22,6 +23,7 @@ from weirhouse.stats import Floats
 from weirhouse.stats.least_squares import LeastSquares
 from weirhouse.store import Connection
 
+log = logging.getLogger("weirhouse")
 QUANTILE_COLUMNS = ("p10", "p25", "p50", "p75", "p90", "lower", "upper")
 
 
@@ -51,6 +53,14 @@ class Outcome:
     reason: str = ""
 
 
+@dataclass(frozen=True)
+class Hindcast:
+    """A method's points along `Known.years`, NaN where it has none, and its failures by year."""
+
+    points: Floats
+    failures: dict[int, str]
+
+
 class Host:
     """Reads the warehouse once, for some stocks, methods and years. It keeps no connection."""
 
@@ -62,6 +72,7 @@ class Host:
         self.uses = list(uses)
         self.histories = read_histories(connection, tree.stocks, years)
         self.reads = Reads(connection, (q for use in self.uses for q in use.method.reads.values()))
+        self._doubted: set[str] = set()
         tail = (1 - plan.interval.level) / 2
         self.probabilities = np.array([0.1, 0.25, 0.5, 0.75, 0.9, tail, 1 - tail])
         names = {name for use in self.uses for name in (use.label, use.family)}
@@ -111,6 +122,51 @@ class Host:
             return Outcome(use, severity="failed", reason=f"its query was refused: {error}")
         except (Exception, SystemExit) as error:
             return Outcome(use, severity="failed", reason=f"{type(error).__name__}: {error}")
+
+    def hindcast(
+        self, use: Use, stock: Stock, age: str | None, year: int, is_trusted: bool = False
+    ) -> Hindcast:
+        """The method's point for every year up to `year`, each from the data known before it.
+
+        A method's own `hindcast` sees all those years at once. Unless it is trusted, it is used
+        only if it agrees with `forecast` in two of them, with the later years hidden.
+        """
+        known = self.known(use, stock, age, year)
+        points = self._all_at_once(use, known)
+        if points is not None:
+            made = np.flatnonzero(~np.isnan(points[:-1]))
+            tried = made[[len(made) // 2, -1]] if len(made) and not is_trusted else made[:0]
+            singly = self._year_by_year(use, known, stock, tried).points
+            if np.allclose(points[tried], singly[tried], rtol=1e-6, atol=1e-6):
+                return Hindcast(points, {})
+            if use.label not in self._doubted:
+                self._doubted.add(use.label)
+                log.warning("%s: hindcast() disagrees with forecast(), which is used.", use.label)
+        first = self.histories[stock].first_year or year
+        return self._year_by_year(use, known, stock, np.flatnonzero(known.years > first))
+
+    def _all_at_once(self, use: Use, known: Known) -> Floats | None:
+        try:
+            with np.errstate(all="ignore"):
+                given = None if use.label in self._doubted else use.method.hindcast(known)
+            points = np.asarray(given, dtype=float)
+        except Decline:
+            return np.full(len(known.years), np.nan)
+        except (Exception, SystemExit):
+            return None  # Calling it year by year will say where it fails, and why.
+        if points.shape != known.years.shape:
+            return None
+        return np.where(np.isfinite(points), np.maximum(points, 0.0), np.nan)
+
+    def _year_by_year(self, use: Use, known: Known, stock: Stock, places: np.ndarray) -> Hindcast:
+        made = Hindcast(np.full(len(known.years), np.nan), {})
+        for place, year in zip(places, known.years[places].tolist(), strict=True):
+            outcome = self.call(use, self.known(use, stock, known.age, year))
+            if outcome.forecast:
+                made.points[place] = outcome.forecast.point
+            elif outcome.severity == "failed":
+                made.failures[year] = outcome.reason
+        return made
 
     def _checked(self, use: Use, forecast: object) -> Outcome:
         if not isinstance(forecast, Forecast):

@@ -74,6 +74,20 @@ class Known:
         return self._past.total_age(self.age)
 
     @property
+    def generation(self) -> int:
+        """`total_age` or, for returns that have none, the older of the species' two usual ages."""
+        if self.total_age:
+            return self.total_age
+        if (ocean := parse_age(self.age or "").ocean) is not None:
+            return ocean + (1 if self.species == "chum" else 2)
+        return 4 if self.species == "coho" else 5
+
+    @property
+    def line_step(self) -> int:
+        """Years between the runs of one line: 2 for pink salmon, else 1."""
+        return 2 if self.species == "pink" else 1
+
+    @property
     def usable(self) -> Flags:
         """The return years that a fit may use: not excluded, and not the one being forecast."""
         usable = self.years != self.year
@@ -105,6 +119,10 @@ class Known:
     def response(self) -> Floats:
         """Past returns of the age being forecast."""
         return self.returns(self.age)
+
+    def usable_response(self, lag: int = 0) -> Floats:
+        """Those that a fit may use, `lag` years earlier; NaN for the others."""
+        return shifted(np.where(self.usable, self.response(), np.nan), lag)
 
     def spawners(self, lag: int = 0) -> Floats:
         """Spawners `lag` years earlier."""

@@ -76,7 +76,17 @@ class Method(Settings):
     """False for a method that forecasts only the whole run."""
     reads: ClassVar[Mapping[str, str]] = {}
     """`select` statements by name, for data beyond returns and spawners. See `Known.table`."""
+    joins_auto: ClassVar[bool] = False
+    """True makes it a member of `auto`, with its default settings."""
 
     def forecast(self, known: Known) -> Forecast:
         """Forecast `known.age` of `known.stock` in `known.year`, or raise `Decline`."""
         raise NotImplementedError(f"{type(self).__name__} has no forecast() of its own")
+
+    def hindcast(self, known: Known) -> Floats | None:
+        """Optional, for speed: the point that `forecast` gives for each of `known.years`.
+
+        Each must come from earlier entries alone, and is NaN where `forecast` would decline. With
+        None, the host calls `forecast` once for each year.
+        """
+        return None

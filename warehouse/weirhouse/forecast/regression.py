@@ -15,6 +15,7 @@ from weirhouse.stats.distributions import LogNormal, Normal
 from weirhouse.stats.least_squares import LeastSquares, SingularFit, least_squares
 
 FEW_YEARS = 10
+FEWEST_ERRORS = 5
 
 
 @dataclass(frozen=True)
@@ -52,12 +53,14 @@ def regress(
     broods: Broods | None = None,
     intercept: bool = True,
     min_years: int = 0,
+    discount: float = 1.0,
 ) -> Regression:
     """Regress `response` on `terms` over the usable years, and predict the year being forecast.
 
     `predictors` are the terms' raw ingredients, by which missing values and extrapolation are
     reported. With `broods`, the arrays are by brood year. Years with a gap (NaN), or a zero under
-    a logarithm or in a divisor (infinity), are left out with a warning.
+    a logarithm or in a divisor (infinity), are left out with a warning. With a `discount`, each
+    year weighs that much of the next one nearer to the forecast.
     """
     now, usable = (broods.now, broods.usable) if broods else (known.now, known.usable)
     predictors = predictors or terms
@@ -69,8 +72,9 @@ def regress(
         raise Decline(f"{' or '.join(predictors)} is zero or less, which has no logarithm")
     used, warnings = _choose_years(known, np.column_stack([response, x]), usable)
     _require(used, max(min_years, len(terms) + intercept + 1))
+    weights = discount ** np.abs(np.flatnonzero(used) - now) if discount != 1 else None
     try:
-        fit = least_squares(x[used], response[used], tuple(terms), intercept)
+        fit = least_squares(x[used], response[used], tuple(terms), intercept, weights)
     except SingularFit:
         raise Decline("the fit is singular: a predictor is constant or repeats another") from None
     if fit.n < FEW_YEARS:
@@ -108,6 +112,21 @@ def average(
         statistics["sd"] = float(values[used].std(ddof=1))
         spread = Normal(point, statistics["sd"] * math.sqrt(1 + 1 / n), n - 1).times(times)
     return Forecast(point * times, spread, warnings=warnings, statistics=statistics)
+
+
+def from_hindcast(known: Known, points: Floats, lacking: str) -> Forecast:
+    """The forecast among a method's `hindcast` points, with an interval from its earlier errors.
+
+    If there is none, it declines with the reason `lacking`.
+    """
+    point = float(points[known.now])
+    if math.isnan(point):
+        raise Decline(lacking)
+    errors = np.log(points / known.usable_response())[: known.now]
+    errors = errors[np.isfinite(errors)]
+    if len(errors) < FEWEST_ERRORS:
+        return Forecast(point)
+    return Forecast(point, LogNormal(point, math.sqrt(np.mean(errors**2)), len(errors)))
 
 
 def log_ratio(top: Floats, bottom: Floats) -> Floats:

@@ -42,6 +42,7 @@ def run(database: Database, registry: Registry, request: Request) -> int:
             request.fishery or plan.fishery, request.stock, request.species or plan.species
         )
         plan = _with_stock_names(plan, everything.select(plan.fishery, None, plan.species))
+        plan = _for_kind(plan, request.kind)
         if not plan.forecast:
             rule = Rule(methods=(MethodChoice(name="mean", label="auto"),))
             interval = Interval(method="hindcast", total="hindcast")
@@ -72,17 +73,24 @@ def _with_method(plan: Plan, request: Request, registry: Registry) -> Plan:
 def _with_stock_names(plan: Plan, tree: Tree) -> Plan:
     """The plan with its stocks spelt as the warehouse spells them. An unknown one is refused."""
     names = {stock.name for stock in tree.stocks}
-
-    def spelt(stocks: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
-        return {"stocks": tuple(choose("stock", stock, names) for stock in stocks)}
-
     try:
-        spelt(tuple(plan.report.stock_commentary))
-        rules = tuple(rule.model_copy(update=spelt(rule.stocks)) for rule in plan.forecast)
-        exclusions = tuple(item.model_copy(update=spelt(item.stocks)) for item in plan.exclude)
+        return plan.with_stocks(lambda name: choose("stock", name, names))
     except WeirhouseError as error:
         raise WeirhouseError(f"Plan {plan.name}: {error}") from error
-    return plan.model_copy(update={"forecast": rules, "exclude": exclusions})
+
+
+def _for_kind(plan: Plan, kind: str) -> Plan:
+    """A method's `in_hindcast` table holds settings that only the hindcast command applies."""
+
+    def settled(choice: MethodChoice) -> MethodChoice:
+        settings = choice.model_dump()
+        changes = settings.pop("in_hindcast", {})
+        if not isinstance(changes, dict):
+            raise WeirhouseError(f"Plan {plan.name}: in_hindcast must be a table of settings.")
+        return MethodChoice(**{**settings, **(changes if kind == "hindcast" else {})})
+
+    rules = (r.model_copy(update={"methods": (*map(settled, r.methods),)}) for r in plan.forecast)
+    return plan.model_copy(update={"forecast": tuple(rules)})
 
 
 def _tell(record: Record) -> None:

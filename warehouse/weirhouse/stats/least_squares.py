@@ -77,10 +77,22 @@ class LeastSquares:
 
 
 def least_squares(
-    x: Floats, y: Floats, names: tuple[str, ...] = ("x",), intercept: bool = True
+    x: Floats,
+    y: Floats,
+    names: tuple[str, ...] = ("x",),
+    intercept: bool = True,
+    weights: Floats | None = None,
 ) -> LeastSquares:
-    """Regress `y` on the columns of `x`. There must be more rows than coefficients."""
+    """Regress `y` on the columns of `x`. There must be more rows than coefficients.
+
+    Any `weights` are scaled to a mean of one.
+    """
     design = _design(x.reshape(len(y), -1), intercept)
+    centre = y.sum() / max(len(y), 1) if intercept else 0.0
+    if weights is not None:
+        roots = np.sqrt(weights / weights.mean())
+        centre = roots * np.average(y, weights=weights) if intercept else 0.0
+        design, y = design * roots[:, None], y * roots
     # Scaled columns keep counts in the millions, and their squares, well conditioned.
     scale = np.sqrt((design * design).sum(axis=0))
     if len(y) <= len(scale) or not scale.all():
@@ -91,7 +103,7 @@ def least_squares(
     root = vt.T / singular_values / scale[:, None]
     coefficients = root @ (u.T @ y)
     fitted = design @ coefficients
-    explained = fitted - (y.mean() if intercept else 0.0)
+    explained = fitted - centre
     noise = 1e-24 * float(y @ y)  # Rounding error is not variation.
     ss_regression, ss_residual = float(explained @ explained), float((y - fitted) @ (y - fitted))
     return LeastSquares(

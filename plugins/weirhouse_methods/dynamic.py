@@ -1,0 +1,198 @@
+"""A return from several predictors at once, with shrunken slopes and a level that drifts."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+import numpy as np
+
+from weirhouse.plugin import (
+    Decline,
+    Floats,
+    Forecast,
+    Known,
+    Method,
+    earlier,
+    from_hindcast,
+    parse_age,
+    rolling_mean,
+    setting,
+)
+
+Predictor = Literal[
+    "sibling", "second_sibling", "smolt_year", "cycle", "short_cycle", "spawners", "next_spawners"
+]
+Situation = Literal["after_adults", "after_jacks", "no_sibling", "unaged"]
+SITUATIONS: tuple[Situation, ...] = ("after_adults", "after_jacks", "no_sibling", "unaged")
+JACKS = 0.1
+"""Siblings that are fewer than this part of the older age are counted as jacks."""
+MEMORY = 0.95
+"""The discount on the mean by which each count is divided."""
+FREE = 1e3
+"""A variance large enough to leave the starting level to the data."""
+USUAL_SLOPES: dict[Situation, dict[Predictor, float]] = {
+    "after_adults": {"sibling": 0.45, "cycle": 0.2, "spawners": 0.15},
+    "after_jacks": {"sibling": 0.3, "cycle": 0.2, "spawners": 0.5},
+    "no_sibling": {"cycle": 0.2, "spawners": 0.4},
+    "unaged": {"cycle": 0.2, "spawners": 0.2, "next_spawners": 0.2},
+}
+
+
+@dataclass(frozen=True)
+class Equations:
+    """What each year's fit needs. The first axis is the year; in the others, 0 is the return."""
+
+    first: int  # The place of the first of these years in `Known.years`.
+    scale: Floats  # The mean return that the year's counts were divided by.
+    situation: np.ndarray  # A place in SITUATIONS.
+    products: Floats  # Cross-products over the earlier years, with the level taken out.
+    levels: Floats  # Where the earlier years leave the level of each variable.
+    predictors: Floats  # Their values in the year itself.
+
+
+class DynamicRegression(Method):
+    """g(R[t]) = level[t] + sum of b[j] g(x[j, t]) + noise, with each b[j] drawn towards a prior."""
+
+    name = "dynamic_regression"
+    title = "Dynamic regression"
+    description = r"""The return $R$ of one age is regressed on several predictors $x_j$ at once:
+        its younger siblings, the fish that went to sea with it, its return a generation ago and,
+        where they were counted, its parents. Each count is divided by its recent mean and put
+        through $g$, a logarithm or a root with an offset that allows zeros. The level $\mu$
+        drifts, and good and poor spells $u$ fade over a few years. The slopes are drawn towards
+        values usual in other stocks, so a short record leans on those and a long one on its
+        own."""
+    equation = r"g(R_y) = \mu_y + u_y + \sum_j \beta_j\, g(x_{j,y}) + \varepsilon_y"
+    family = "dynamic"
+
+    slopes: dict[Situation, dict[Predictor, float]] = setting(
+        USUAL_SLOPES, "The predictors and their prior slopes, in each situation"
+    )
+    shrinkage: float = setting(15.0, "Precision of those priors, relative to the noise", gt=0)
+    power: float = setting(0.0, "The transformation: 0 for logs, 0.5 for square roots", ge=0, le=1)
+    offset: float = setting(0.3, "Added to the return, as a part of its mean", gt=0)
+    predictor_offset: float = setting(0.2, "Added to each predictor, as a part of its mean", gt=0)
+    drift: float = setting(0.03, "Yearly variance of the level, relative to the noise", ge=0)
+    spells: float = setting(1.0, "Variance of the spells, relative to the noise", ge=0)
+    persistence: float = setting(0.6, "Part of a spell that lasts into the next year", ge=0, lt=1)
+    needs_spawners: bool = setting(False, "Whether to decline with no count of the parents")
+
+    def forecast(self, known: Known) -> Forecast:
+        if self.needs_spawners and np.isnan(known.spawners(known.generation)[known.now]):
+            raise Decline(f"there is no count of spawners in {known.year - known.generation}")
+        return from_hindcast(known, self.hindcast(known), "there are no earlier returns to fit")
+
+    def hindcast(self, known: Known) -> Floats:
+        points = np.full(len(known.years), np.nan)
+        has_parents = ~np.isnan(known.spawners(known.generation))
+        if self.needs_spawners and not has_parents.any():
+            return points
+        if fit := self.equations(known):
+            priors = [[self.slopes.get(s, {}).get(p, 0.0) for p in self.used] for s in SITUATIONS]
+            pull = self.shrinkage * np.array(priors)[fit.situation]
+            left = fit.products[:, 1:, 1:] + self.shrinkage * np.eye(len(self.used))
+            slopes = np.linalg.solve(left, (fit.products[:, 1:, 0] + pull)[..., None])[..., 0]
+            fitted = fit.levels[:, 0] + (slopes * (fit.predictors - fit.levels[:, 1:])).sum(axis=1)
+            points[fit.first :] = fit.scale * self._untransformed(fitted)
+        return np.where(has_parents, points, np.nan) if self.needs_spawners else points
+
+    @property
+    def used(self) -> list[Predictor]:
+        return list(dict.fromkeys(name for slopes in self.slopes.values() for name in slopes))
+
+    def equations(self, known: Known) -> Equations | None:
+        """Generalised least squares for all years at once. Each divides by its own means."""
+        returns = known.usable_response()
+        if np.isnan(returns).all():
+            return None
+        first = int((~np.isnan(returns)).argmax())
+        offered = predictors(known)
+        counts = np.array([returns, *(offered[name] for name in self.used)])[:, first:]
+        count, seen = counts.shape[1], ~np.isnan(counts)
+        weights = earlier(count, MEMORY, known.line_step)
+        scales = rolling_mean(counts, weights + MEMORY**-1 * np.eye(count))
+        scales[0] = rolling_mean(counts[0], weights)
+
+        # From here the axes are the variable, the year being forecast, and the year observed.
+        present = scales > 0
+        present[1:] &= seen[1:]
+        offsets = np.array([self.offset] + [self.predictor_offset] * len(self.used))[:, None, None]
+        inverse = np.divide(1, scales, out=np.zeros_like(scales), where=present)
+        values = self.transformed(inverse[:, :, None] * np.nan_to_num(counts)[:, None, :], offsets)
+        past = (weights > 0) & seen[0]
+        paired = past & seen[:, None, :]
+        means = (values * paired).sum(axis=2) / np.maximum(paired.sum(axis=2), 1)
+        present &= paired.any(axis=2)
+        values[1:] -= means[1:, :, None]  # So that a gap in a predictor stands at its mean.
+        values *= seen[:, None, :] & present[:, :, None]
+
+        whiten, carry = _filter(
+            seen[0].tobytes(), known.line_step, self.drift, self.spells, self.persistence
+        )
+        innovations = ((values @ whiten.T) * past).transpose(1, 0, 2)
+        return Equations(
+            first,
+            scales[0],
+            _situations(known, counts[0], offered["sibling"][first:], weights),
+            innovations @ innovations.transpose(0, 2, 1),
+            np.einsum("vyt,yt->yv", values, carry),
+            np.einsum("vyy->yv", values[1:]),
+        )
+
+    def transformed(self, relative: Floats, offset: Floats | float) -> Floats:
+        shifted = relative + offset
+        return (shifted**self.power - 1) / self.power if self.power else np.log(shifted)
+
+    def _untransformed(self, values: Floats) -> Floats:
+        if self.power:
+            shifted = np.maximum(1 + self.power * values, 0) ** (1 / self.power)
+        else:
+            shifted = np.exp(values)
+        return np.maximum(shifted - self.offset, 0)
+
+
+def predictors(known: Known) -> dict[Predictor, Floats]:
+    """Each by the return year that it predicts."""
+    age, generation = parse_age(known.age or ""), known.generation
+    nothing = np.full(len(known.years), np.nan)
+    one, two = age.younger(1), age.younger(2)
+    at_sea = one and one.ocean is not None and f"x.{one.ocean}"
+    is_dated = known.total_age is not None
+    return {
+        "sibling": known.returns(one.label, lag=1) if one else nothing,
+        "second_sibling": known.returns(two.label, lag=2) if two else nothing,
+        "smolt_year": known.returns(at_sea, lag=1) if at_sea else nothing,
+        "cycle": known.returns(known.age, lag=generation),
+        "short_cycle": nothing if is_dated else known.returns(known.age, lag=generation - 1),
+        "spawners": known.spawners(generation),
+        "next_spawners": nothing if known.line_step > 1 else known.spawners(generation - 1),
+    }
+
+
+def _situations(known: Known, returns: Floats, siblings: Floats, weights: Floats) -> np.ndarray:
+    if not known.age and not known.total_age:
+        return np.full(len(returns), SITUATIONS.index("unaged"))
+    younger, older = rolling_mean(np.array([siblings, returns]), weights)
+    return np.where((younger > 0) & ~np.isnan(siblings), younger < JACKS * older, 2)
+
+
+@lru_cache(maxsize=32)
+def _filter(
+    has_return: bytes, step: int, drift: float, spells: float, persistence: float
+) -> tuple[Floats, Floats]:
+    """The Kalman filter of the level and spells, as two triangular matrices.
+
+    The first turns a series into its standardised one-step errors, and the second into its one-step
+    forecasts. Years `step` apart form a line, and lines are independent.
+    """
+    seen = np.frombuffer(has_return, dtype=bool)
+    time, line = np.divmod(np.arange(len(seen)), step)
+    signal = FREE + drift * np.minimum.outer(time, time)
+    signal += spells * persistence ** np.abs(np.subtract.outer(time, time))
+    signal *= np.equal.outer(line, line)
+    observed = signal * np.outer(seen, seen) + np.eye(len(seen))
+    whiten = np.tril(np.linalg.inv(np.linalg.cholesky(observed))) * seen
+    return whiten, np.tril(signal @ whiten.T, -1) @ whiten
+
+
+METHODS = [DynamicRegression]

@@ -61,6 +61,12 @@ class Hindcast:
     failures: dict[int, str]
 
 
+def applies(exclusion: Exclusion, stock: Stock, age: str | None) -> bool:
+    return (not exclusion.stocks or stock.name in exclusion.stocks) and (
+        not exclusion.ages or age in exclusion.ages
+    )
+
+
 class Host:
     """Reads the warehouse once, for some stocks, methods and years. It keeps no connection."""
 
@@ -85,8 +91,7 @@ class Host:
         return [
             exclusion
             for exclusion in self.plan.exclude
-            if (not exclusion.stocks or stock.name in exclusion.stocks)
-            and (not exclusion.ages or age in exclusion.ages)
+            if applies(exclusion, stock, age)
             and (not exclusion.methods or {use.label, use.family} & set(exclusion.methods))
         ]
 

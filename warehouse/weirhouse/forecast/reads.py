@@ -34,6 +34,7 @@ class Reads:
 
     def __init__(self, connection: Connection, queries: Iterable[str]) -> None:
         self._columns: dict[str, list[str]] = {}
+        self._texts: dict[str, str] = {}
         self._sliced: dict[str, Table] = {}
         self._rerun: dict[str, list[str]] = {}
         self._sources: dict[str, pd.DataFrame] = {}
@@ -66,9 +67,10 @@ class Reads:
         return table.take((table["known_year"] < before) & ~hidden)
 
     def _fetch(self, connection: Connection, query: str) -> None:
-        from weirhouse.forecast.query_check import check  # sqlglot is slow to import.
+        from weirhouse.forecast.query_check import check, over_known_rows  # Slow to import.
 
-        sources, sliceable = check(query, self._readable(connection), TIMELESS)
+        self._texts[query] = over_known_rows(query)
+        sources, sliceable = check(self._texts[query], self._readable(connection), TIMELESS)
         if sliceable:
             self._sliced[query] = Table.of(connection.execute(sliceable).df())
         else:
@@ -100,8 +102,9 @@ class Reads:
                         rows = rows[(rows["known_year"] < before) & (rows["known_year"] != year)]
                     scratch.register(name, rows)
                 try:
-                    wanted = scratch.extract_statements(query)[0].named_parameters
-                    result = scratch.execute(query, {"year": year} if wanted else None).df()
+                    text = self._texts[query]
+                    wanted = scratch.extract_statements(text)[0].named_parameters
+                    result = scratch.execute(text, {"year": year} if wanted else None).df()
                 except duckdb.Error as error:
                     raise BadRead(str(error).splitlines()[0]) from error
             self._cache[query, year, before] = Table.of(result)

@@ -9,7 +9,8 @@ from pathlib import Path
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError, choose
-from weirhouse.forecast.plan import Interval, MethodChoice, Plan, Rule, find_plan
+from weirhouse.forecast.auto.run import AutoRun
+from weirhouse.forecast.plan import MethodChoice, Plan, Rule, find_plan
 from weirhouse.forecast.planned import PlannedRun
 from weirhouse.forecast.record import Record
 from weirhouse.forecast.registry import Registry
@@ -43,12 +44,12 @@ def run(database: Database, registry: Registry, request: Request) -> int:
         )
         plan = _with_stock_names(plan, everything.select(plan.fishery, None, plan.species))
         plan = _for_kind(plan, request.kind)
-        if not plan.forecast:
-            rule = Rule(methods=(MethodChoice(name="mean", label="auto"),))
-            interval = Interval(method="hindcast", total="hindcast")
-            plan = plan.model_copy(update={"forecast": (rule,), "interval": interval})
         record = Record(connection, request.kind, plan, request.years, tree)
-        job = PlannedRun(connection, registry, record, tree, fills_in=bool(request.method))
+        job = (
+            PlannedRun(connection, registry, record, tree, fills_in=bool(request.method))
+            if plan.forecast
+            else AutoRun(connection, registry, record, tree)
+        )
     job.compute()
     _tell(record)
     return record.write(database)
@@ -61,8 +62,10 @@ def _with_method(plan: Plan, request: Request, registry: Registry) -> Plan:
     name = choose("method", request.method, [*registry.methods, "auto"])
     fallback = MethodChoice(name="mean") if name != "mean" else None
     rules = () if name == "auto" else (Rule(methods=(MethodChoice(name=name),), fallback=fallback),)
+    needing_rules = {"pool": None, "outlook": (), "past_fits": False, "posterior": None}
     return plan.model_copy(
         update={
+            **({} if rules else needing_rules),
             "name": f"{plan.name}+{name}" if request.plan else name,
             "forecast": rules,
             "exclude": tuple(e for e in plan.exclude if not e.methods or name in e.methods),

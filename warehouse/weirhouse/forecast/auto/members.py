@@ -1,0 +1,55 @@
+"""The methods that `auto` combines: its own, and those that a plugin or a plan adds."""
+
+from __future__ import annotations
+
+import logging
+from dataclasses import dataclass
+
+from pydantic import ValidationError
+
+from weirhouse.errors import WeirhouseError
+from weirhouse.forecast.auto.configuration import Configuration
+from weirhouse.forecast.host import Use
+from weirhouse.forecast.plan import MethodChoice, Plan
+from weirhouse.forecast.registry import Registry
+from weirhouse.settings import explain
+
+log = logging.getLogger("weirhouse")
+
+
+@dataclass(frozen=True)
+class Member:
+    """A guest is not in the configuration, and has no weight until it has a record."""
+
+    use: Use
+    weight: float
+    is_guest: bool = False
+
+
+def gather_members(configuration: Configuration, registry: Registry, plan: Plan) -> list[Member]:
+    own = [
+        Member(Use.of(MethodChoice(name=m.name, label=m.label, **m.settings), registry), m.weight)
+        for m in configuration.member
+    ]
+    try:
+        guests = [Use.of(MethodChoice(**table), registry) for table in plan.auto.include]
+    except ValidationError as error:
+        raise WeirhouseError(f"Plan {plan.name}: auto, include: {explain(error)}") from error
+    labels = ["auto", *(member.use.label for member in own)]
+    for guest in guests:
+        if guest.label in labels:
+            raise WeirhouseError(
+                f'Plan {plan.name}: auto already has "{guest.label}". Give this use its own label.'
+            )
+        labels.append(guest.label)
+    included = {guest.method.name for guest in guests}
+    for name, method in registry.methods.items():
+        if method.joins_auto and name not in included:
+            try:
+                if name in labels:
+                    raise WeirhouseError("auto has a member of that name.")
+                guests.append(Use.of(MethodChoice(name=name), registry))
+            except WeirhouseError as error:
+                log.warning("%s does not join auto: %s", name, error)
+    weight = sum(member.weight for member in own) / len(own)
+    return [*own, *(Member(guest, weight, is_guest=True) for guest in guests)]

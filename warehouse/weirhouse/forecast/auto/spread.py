@@ -1,0 +1,62 @@
+"""Predictive distributions from earlier errors.
+
+With an offset c, ln((run + c) / (forecast + c)) is taken to be logistic about zero, and a run below
+zero to be zero. The view `run_distribution` gives its parameters to SQL.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from weirhouse.forecast.auto.configuration import Spread
+from weirhouse.stats import Floats
+from weirhouse.stats.rolling import earlier
+
+LARGEST_ERROR = 3.0
+"""No error counts as more than this, a factor of 20, so that one freak year cannot rule."""
+COVERED = 0.8
+"""A past year tells of a group's error if stocks that make up this much of it have errors."""
+
+
+def offset(points: Floats, spread: Spread) -> Floats:
+    """In fish. It gives a run of zero an error, and makes a collapse likelier than a boom."""
+    return spread.offset * points + 1
+
+
+def log_errors(points: Floats, actual: Floats, spread: Spread) -> Floats:
+    shift = offset(points, spread)
+    return np.clip(np.log((actual + shift) / (points + shift)), -LARGEST_ERROR, LARGEST_ERROR)
+
+
+def expected_error(errors: Floats, usual: float, spread: Spread) -> Floats:
+    """For each year, the mean size of the errors before it, drawn towards the usual size."""
+    memory, known = earlier(errors.shape[-1], spread.discount), ~np.isnan(errors)
+    total = np.abs(np.where(known, errors, 0.0)) @ memory.T + spread.prior_years * usual
+    return total / (known @ memory.T + spread.prior_years)
+
+
+def expected_error_of_sum(
+    points: Floats, errors: Floats, expected: Floats, spread: Spread
+) -> Floats:
+    """The same for a sum of stocks. The arrays are stocks by years.
+
+    Each past year's errors are applied, all together, to the forecasts of the year in hand. That
+    keeps their correlation, and gives each stock the part that it has now.
+    """
+    sizes = np.nan_to_num(points + offset(points, spread))
+    with np.errstate(invalid="ignore", divide="ignore"):
+        shares, known = (sizes / sizes.sum(axis=0)).T, ~np.isnan(errors)
+        covered = shares @ known
+        replayed = np.abs(np.log(shares @ np.where(known, np.exp(errors), 0.0) / covered))
+    memory = earlier(len(shares), spread.discount) * (covered >= COVERED)
+    parts, together = shares * np.nan_to_num(expected.T), spread.usual_correlation
+    usual = np.sqrt(together * parts.sum(axis=1) ** 2 + (1 - together) * (parts**2).sum(axis=1))
+    total = (memory * np.nan_to_num(replayed)).sum(axis=1) + spread.prior_years * usual
+    return total / (memory.sum(axis=1) + spread.prior_years)
+
+
+def quantiles(points: Floats, expected: Floats, probabilities: Floats, spread: Spread) -> Floats:
+    """A row for each point, and a column for each probability."""
+    logits = np.log(probabilities / (1 - probabilities))
+    growth = np.expm1(spread.stretch * expected[:, None] * logits)
+    return np.maximum(points[:, None] + (points + offset(points, spread))[:, None] * growth, 0.0)

@@ -1,0 +1,45 @@
+"""Weights from earlier errors, and the weighted forecast. Arrays are members by years."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from weirhouse.forecast.auto.configuration import Weighting
+from weirhouse.stats import Flags, Floats
+from weirhouse.stats.rolling import earlier, rolling_mean
+
+GUEST_YEARS = 3
+"""A guest needs this many past errors before it has a weight."""
+
+
+def weigh(
+    points: Floats, actual: Floats, priors: Floats, is_guest: Flags, weighting: Weighting
+) -> Floats:
+    """Each year's weights, which sum to one; NaN for a member with no forecast.
+
+    A member's errors are set against the typical member's in the same years, so that it gains
+    nothing by having sat out the hard ones.
+    """
+    memory = earlier(len(actual), weighting.discount)
+    offset = weighting.offset * np.nan_to_num(rolling_mean(actual, memory)) + 1
+    errors = np.abs(np.log((points + offset) / (actual + offset)))
+    judged = ~np.isnan(errors)
+    errors[~judged] = 0.0
+    with np.errstate(invalid="ignore"):
+        typical = np.nan_to_num((priors @ errors) / (priors @ judged))
+        own, others = errors @ memory.T, (judged * typical) @ memory.T
+        relative = (own + weighting.caution) / (others + weighting.caution)
+        weights = priors[:, None] * relative**-weighting.sharpness
+        weights[is_guest[:, None] & (judged.cumsum(axis=1) - judged < GUEST_YEARS)] = 0.0
+        weights[np.isnan(points)] = np.nan
+        return weights / np.nansum(weights, axis=0)
+
+
+def blend(points: Floats, weights: Floats, weighting: Weighting) -> Floats:
+    """The weighted power mean, after stray forecasts are drawn in towards the others."""
+    counted = weights > 0
+    weights, points = np.where(counted, weights, 0.0), np.where(counted, points, 0.0)
+    rough = (weights * np.cbrt(points)).sum(axis=0) ** 3
+    points = np.clip(points, rough / weighting.limit, rough * weighting.limit)
+    blended = (weights * points**weighting.power).sum(axis=0) ** (1 / weighting.power)
+    return np.where(counted.any(axis=0), blended, np.nan)

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
+from jinja2.bccache import Bucket
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 from PIL import Image
@@ -32,6 +33,18 @@ def find_template(name: str, own: Path | None) -> Path | None:
     return next((folder / name for folder in folders if (folder / name).is_file()), None)
 
 
+class Compiled(jinja2.BytecodeCache):
+    """Keeps compiled templates for the next report. Jinja checks them against their source."""
+
+    kept: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(self.kept.get(bucket.key, b""))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self.kept[bucket.key] = bucket.bytecode_to_string()
+
+
 class Composer:
     """Makes one document's Markdown, and draws its figures into `folder`."""
 
@@ -46,6 +59,7 @@ class Composer:
     def compose(self, template: str) -> str:
         environment = SandboxedEnvironment(
             loader=jinja2.FunctionLoader(self._source),
+            bytecode_cache=Compiled(),
             autoescape=True,  # Marks macros' output as done; `finalize` does the escaping.
             finalize=text.escape,
             undefined=jinja2.StrictUndefined,

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import tempfile
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pypandoc
@@ -32,8 +33,14 @@ def write_documents(
             shutil.copyfile(find_template(f"layout/{layout}", templates) or "", folder / layout)
         markdown = Composer(context, folder, templates).compose(template)
         (folder / "report.md").write_text(markdown, encoding="utf-8")
-        made = [_convert(folder, output.suffix.lower(), context["title"]) for output in outputs]
-        for source, output in zip(made, outputs, strict=True):
+        pypandoc.get_pandoc_path()  # Found once, before the threads all look for it.
+        with ThreadPoolExecutor() as threads:
+            made = {
+                suffix: threads.submit(_convert, folder, suffix, context["title"])
+                for suffix in {output.suffix.lower() for output in outputs}
+            }
+        sources = [made[output.suffix.lower()].result() for output in outputs]
+        for source, output in zip(sources, outputs, strict=True):
             with replacing(output) as scratch:
                 shutil.copyfile(source, scratch)
 

@@ -1,4 +1,5 @@
--- Which years of which data does each stock have?
+-- Which years of which data does each stock have? A year is the one in which the data became
+-- known: for an issued forecast, the year before the run.
 -- $fishery =: only this fishery
 select
     stock,

@@ -59,6 +59,8 @@ def _for_reading(value: Any, column: str) -> str:
         return ""
     if isinstance(value, bool):
         return str(value).lower()
+    if isinstance(value, int) and abs(value) >= 10_000 and not str(column).endswith("_id"):
+        return f"{value:,}"
     if isinstance(value, float):
         if abs(value) < 1000:
             return f"{value:.5g}"

@@ -46,6 +46,8 @@ def sql(warehouse: Warehouse, query: str, parameters: Any, write: bool, form: st
     columns, rows = warehouse.sql_rows(query, parameters, write=write)
     if rows or not write:
         print_rows(columns, rows, form)
+    if not rows and form == "table":
+        click.echo("Done." if write else "No rows.", err=True)
 
 
 @click.command()

@@ -7,6 +7,7 @@ import re
 import sys
 import traceback
 from collections.abc import Callable, Mapping
+from contextlib import redirect_stdout
 from functools import partial
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -16,7 +17,7 @@ from typing import Any
 import pluggy
 from pydantic import ValidationError
 
-from weirhouse.errors import WeirhouseError, choose
+from weirhouse.errors import WeirhouseError, choose, nearest
 from weirhouse.files import read_text
 from weirhouse.forecast import method as hooks
 from weirhouse.forecast.method import Method
@@ -50,7 +51,8 @@ class Registry:
 
     def _add(self, origin: str, load: Callable[[], object], path: Path | None = None) -> None:
         try:
-            plugin = load()
+            with redirect_stdout(sys.stderr):  # Standard output is for rows.
+                plugin = load()
             self.manager.register(plugin, f"{origin} {id(plugin)}")
             others = self.manager.get_plugins() - {plugin}
             offered = self.manager.subset_hook_caller("weirhouse_methods", others)()
@@ -107,10 +109,13 @@ def require_method(method: Any) -> None:
 
 
 def plugin_files(folder: Path) -> list[Path]:
+    """The folder's own files, and the module of each package that `new method` wrote in it."""
     if not folder.is_dir():
         raise WeirhouseError(f"--plugins {folder} is not a folder.")
-    files = (path for path in sorted(folder.iterdir()) if not path.name.startswith(NOT_PLUGINS))
-    return [path for path in files if path.suffix.lower() in (".py", ".sql")]
+    inside = sorted(folder.iterdir())
+    files = [path for path in inside if not path.name.startswith(NOT_PLUGINS)]
+    files += [path / f"weirhouse_{path.name}.py" for path in inside if path.is_dir()]
+    return [path for path in files if path.suffix.lower() in (".py", ".sql") and path.is_file()]
 
 
 def load_file(path: Path) -> ModuleType:
@@ -134,4 +139,7 @@ def _cause(error: BaseException, path: Path | None) -> str:
     frames = traceback.extract_tb(error.__traceback__)
     lines = [frame.lineno for frame in frames if frame.filename == str(path)]
     place = f"line {lines[-1]}: " if lines else ""
+    if bare := re.search(r"non-annotated attribute was detected: `(\w+)", str(error)):
+        hint = nearest(bare[1], Method.__class_vars__, "A setting needs a type: years: int = 5.")
+        return f'{place}a method has no attribute "{bare[1]}". {hint}'
     return f"{place}{type(error).__name__}: {str(error).partition(chr(10))[0]}"

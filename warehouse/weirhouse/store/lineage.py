@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sqlglot
 from sqlglot import exp
@@ -83,26 +83,50 @@ class Tracer:
             for name in sources_of(query)
             if name in self._by_folded
         }
-        scope = build_scope(
-            qualify(
-                query,
-                dialect="duckdb",
-                schema=tables,
-                validate_qualify_columns=False,
-                identify=False,
-            )
+        query = qualify(
+            query, dialect="duckdb", schema=tables, validate_qualify_columns=False, identify=False
         )
+        for union in reversed(list(query.find_all(exp.Union))):
+            if union.args.get("by_name"):
+                _line_up(union)
+        scope = build_scope(query)
         assert scope
         return scope
 
 
+def _line_up(union: exp.Union) -> None:
+    """sqlglot matches the columns of a union by position, even of a `union by name`."""
+    sides = [union.left.unnest(), union.right.unnest()]
+    names = [side.named_selects for side in sides]
+    order = list(dict.fromkeys(names[0] + names[1]))
+    for side, own in zip(sides, names, strict=True):
+        for select in _selects(side):
+            columns = dict(zip(own, select.selects, strict=True))
+            select.set("expressions", [columns.get(n) or exp.null().as_(n) for n in order])
+
+
+def _selects(query: exp.Expr) -> list[Any]:
+    if isinstance(query, exp.SetOperation):
+        return _selects(query.left.unnest()) + _selects(query.right.unnest())
+    return [query]
+
+
 def _formula(node: Node) -> str:
     """A step that computes something, as `name = expression`."""
-    if not isinstance(node.expression, exp.Alias) or isinstance(node.expression.this, exp.Column):
+    if not isinstance(node.expression, exp.Alias):
         return ""
     expression = node.expression.this.copy()
     for column in expression.find_all(exp.Column):
         column.set("table", None)
+    expression = expression.transform(_without_using)
+    if isinstance(expression, exp.Column | exp.Null):
+        return ""
     text = expression.sql("duckdb", comments=False, normalize_functions="lower")
     name = node.expression.alias
     return text if name.startswith("_col_") else f"{name} = {text}"
+
+
+def _without_using(node: exp.Expr) -> exp.Expr:
+    """sqlglot writes a column of `join ... using` as a coalesce of the two sides."""
+    is_joined = isinstance(node, exp.Coalesce) and all(e == node.this for e in node.expressions)
+    return node.this if is_joined else node

@@ -59,7 +59,12 @@ def state(connection: duckdb.DuckDBPyConnection) -> tuple[int | None, bool]:
         return None, False
     if version != newest_format():
         return version, False
-    built = dict(connection.execute("select name, checksum from warehouse_view").fetchall())
+    built = dict(  # A view that another program has dropped is not built.
+        connection.execute(
+            "select name, checksum from warehouse_view"
+            " semi join duckdb_views() on view_name = name and schema_name = 'main'"
+        ).fetchall()
+    )
     return version, built == {name: checksum(source) for name, source in view_sources().items()}
 
 

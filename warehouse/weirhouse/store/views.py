@@ -5,7 +5,7 @@ from __future__ import annotations
 from graphlib import TopologicalSorter
 
 import sqlglot
-from sqlglot import exp
+from sqlglot import TokenType, exp
 
 from weirhouse.store.database import Connection, quote
 from weirhouse.store.schema import checksum, comment, heading
@@ -43,12 +43,37 @@ def build_views(connection: Connection, sources: dict[str, str]) -> None:
     for name in TopologicalSorter(needs).static_order():
         if name not in sources:
             continue
-        connection.execute(f"create view {name} as\n{sources[name]}")
+        connection.execute(f"create view {name} as\n{_nested_left(sources[name])}")
         described[name] = _column_descriptions(queries[name], needs[name], described)
         columns = (comment(f"column {name}.{quote(c)}", t) for c, t in described[name].items())
         connection.execute(comment(f"view {name}", heading(sources[name])) + "".join(columns))
     ledger = ", ".join(f"('{name}', '{checksum(source)}')" for name, source in sources.items())
     connection.execute(f"insert into warehouse_view values {ledger}")
+
+
+def _nested_left(source: str) -> str:
+    """`a union b union c` as `(a union b) union c`.
+
+    Left alone it is stored as `a union (b union c)`, and DuckDB 1.4 can then lose the rows of `c`.
+    """
+    if source.lower().count("union") < 2:
+        return source
+    chains: list[list[int]] = [[]]  # For each open parenthesis: its first select, and its unions.
+    brackets = []
+    for token in sqlglot.tokenize(source, dialect="duckdb"):
+        kind, chain = token.token_type, chains[-1]
+        if kind == TokenType.L_PAREN:
+            chains.append([])
+        elif kind == TokenType.R_PAREN:
+            chains.pop()
+        elif kind in (TokenType.SELECT, TokenType.FROM) and not chain:
+            chain.append(token.start)
+        elif kind == TokenType.UNION and chain:
+            chain.append(token.start)
+            brackets += [(chain[0], "("), (token.start, ") ")] if len(chain) > 2 else []
+    for place, bracket in sorted(brackets, reverse=True):
+        source = source[:place] + bracket + source[place:]
+    return source
 
 
 def _table_descriptions(connection: Connection) -> Descriptions:

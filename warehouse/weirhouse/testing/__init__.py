@@ -37,7 +37,10 @@ def check_method(
     """
     if isinstance(method, str):
         folder = plugins or (warehouse.plugins if warehouse else None)
-        method = Registry(Path(folder) if folder else None).make(method, dict(settings or {}))
+        registry = Registry(Path(folder) if folder else None)
+        if method not in registry.methods and registry.problems:
+            raise Nonconformance(f"{method} did not load. {' '.join(registry.problems)}")
+        method = registry.make(method, dict(settings or {}))
     elif isinstance(method, type):
         method = configured(method, settings or {})
     elif settings:

@@ -16,7 +16,7 @@ end
 
 -- On paper a table fills the line. Each column gets its longest word, and the rest of the line is
 -- shared by how much more each could use.
-local LINE = 105 -- characters
+local LINE = 116 -- characters
 function Table(tbl)
   if FORMAT:match("html") then return nil end
   local least, most = {}, {}

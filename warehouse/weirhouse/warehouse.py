@@ -11,12 +11,13 @@ from weirhouse.forecast.api import Forecasting
 from weirhouse.forecast.authoring import Authoring
 from weirhouse.load.api import Loading
 from weirhouse.report.api import Reporting
+from weirhouse.season.api import Seasons
 from weirhouse.store.api import Querying
 from weirhouse.store.database import Database, default_path
 from weirhouse.study.api import Studies
 
 
-class Warehouse(Querying, Loading, Forecasting, Authoring, Reporting, Studies):
+class Warehouse(Querying, Loading, Forecasting, Authoring, Reporting, Seasons, Studies):
     """One warehouse file: `path`, else $WEIRHOUSE_DB, else `weirhouse.duckdb`.
 
     The file is opened for each call and closed after it, so other programs can use it between

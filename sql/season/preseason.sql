@@ -1,0 +1,12 @@
+-- The best preseason forecast of a stock in each year: as issued, else the newest made here.
+select
+    return_year as year,
+    point,
+    case when kind = 'issued' then method else 'plan ' || plan end as source
+from latest_forecast
+where stock = $stock and species = $species and return_year <= $year and age is null
+    and (is_final or kind = 'issued') and point > 0
+qualify row_number() over (
+    partition by return_year
+    order by list_position(['issued', 'forecast', 'hindcast'], kind), run_id desc, method
+) = 1

@@ -1,0 +1,6 @@
+-- Second counters against the escapement, day by day, while they counted.
+select counter, dayofyear(first_date) as day, counted, expected
+from daily_counter_comparison
+where fishery = $fishery and species = $species and year = $year and first_date = last_date
+    and counted is not null
+order by counter, day

@@ -1,0 +1,2 @@
+-- What the reconstruction warned of.
+select note from reconstruction_note where reconstruction_id = $id order by position

@@ -1,0 +1,124 @@
+"""The season methods of `Warehouse`."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from weirhouse.store import Database
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from weirhouse.forecast.plan import Plan
+
+
+class Seasons:
+    """Where `plan` is left out, the loaded plan with a `[season]` table for that fishery and year
+    is used. With none, the run is one stock.
+    """
+
+    database: Database
+
+    def reconstruct(
+        self,
+        fishery: str,
+        year: int,
+        *,
+        species: str | None = None,
+        plan: str | Path | Plan | None = None,
+        cap: bool = False,
+        replace: bool = False,
+        dry_run: bool = False,
+    ) -> pd.DataFrame:
+        """Split a season's run by stock and age, and write its returns and spawners.
+
+        `cap` raises negative remainders to zero, and `replace` overwrites loaded figures. Returns
+        a row for each stock and age, and one with a null age for each stock's total.
+        """
+        from weirhouse.season.reconstruct import Request, reconstruct
+
+        request = Request(fishery, year, species, plan, cap, replace, dry_run)
+        return reconstruct(self.database, request)
+
+    def inseason(
+        self,
+        fishery: str,
+        date: datetime.date | str,
+        *,
+        species: str | None = None,
+        plan: str | Path | Plan | None = None,
+        shift: int = 0,
+        preseason: float | None = None,
+        level: float = 0.8,
+    ) -> pd.DataFrame:
+        """Escapement against the day's goals, and the updated run, from counts up to `date`.
+
+        `shift` moves the goals by days: negative for an early run. `preseason` takes the place of
+        the stored forecast. Returns a row for each stock, and last one for the whole run.
+        """
+        from weirhouse.season.inseason import Request, inseason
+
+        with self.database.read() as connection:
+            request = Request(fishery, date, species, plan, shift, preseason, level)
+            return inseason(connection, request)
+
+    def entry_curves(
+        self,
+        fishery: str,
+        *,
+        species: str | None = None,
+        source: str | None = None,
+        age: str | None = None,
+        fit: str = "binomial",
+    ) -> pd.DataFrame:
+        """Fit a time-of-entry curve to each year's stock shares, and average the years.
+
+        `fit` is "binomial" or "linearised". The average has a null year. Nothing is stored.
+        """
+        from weirhouse.season.explore import entry_curves
+
+        with self.database.read() as connection:
+            return entry_curves(connection, fishery, species, source, age, fit)
+
+    def scale_patterns(
+        self,
+        fishery: str,
+        *,
+        species: str | None = None,
+        years: Sequence[int] | str | None = None,
+        age: str | None = None,
+        features: Sequence[str] = (),
+        show: str = "matrix",
+    ) -> pd.DataFrame:
+        """Learn to tell stocks apart from the standards of `years`, or of all years.
+
+        `show` is "matrix" for the held-out classification matrix, "steps" for the selection of
+        features, or "shares" for the last year's mixed samples. Nothing is stored.
+        """
+        from weirhouse.season.explore import scale_patterns
+
+        with self.database.read() as connection:
+            return scale_patterns(connection, fishery, species, years, age, features, show)
+
+    def season_report(
+        self,
+        fishery: str,
+        year: int,
+        out: str | Path | Sequence[str | Path],
+        *,
+        species: str | None = None,
+        plan: str | None = None,
+        templates: str | Path | None = None,
+    ) -> list[Path]:
+        """Write the report of a season's newest reconstruction to .html, .pdf or .docx files."""
+        from weirhouse.report.document import write_documents
+        from weirhouse.season.report import season_context
+
+        outputs = [Path(out)] if isinstance(out, str | Path) else [Path(path) for path in out]
+        with self.database.read() as connection:
+            context = season_context(connection, fishery, year, species, plan)
+        write_documents("season.md.j2", context, outputs, Path(templates) if templates else None)
+        return outputs

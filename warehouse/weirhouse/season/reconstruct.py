@@ -1,0 +1,93 @@
+"""Takes a season from its counts and samples to its returns and spawners, in one transaction."""
+
+from __future__ import annotations
+
+import logging
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from weirhouse.errors import WeirhouseError
+from weirhouse.forecast.plan import Plan, find_plan
+from weirhouse.season.brood import write_brood_tables
+from weirhouse.season.cautions import note_cautions
+from weirhouse.season.counted import Counted
+from weirhouse.season.parts import Parts
+from weirhouse.season.plan import SeasonPlan
+from weirhouse.season.record import record
+from weirhouse.season.scope import Season, find_fishery, narrow_species, season_plan
+from weirhouse.season.splitting import chosen_estimates, split_run
+from weirhouse.season.stock_ages import age_stocks, describe_negatives
+from weirhouse.store import Connection, Database
+
+log = logging.getLogger("weirhouse")
+
+
+@dataclass(frozen=True)
+class Request:
+    fishery: str
+    year: int
+    species: str | None
+    plan: str | Path | Plan | None
+    cap: bool
+    replace: bool
+    dry_run: bool
+
+
+def reconstruct(database: Database, request: Request) -> pd.DataFrame:
+    database.require()
+    try:
+        with database.write(commit=not request.dry_run) as connection:
+            seasons = _seasons(connection, request)
+            results = [_reconstruct(season, request) for season in seasons]
+    except WeirhouseError as error:
+        raise WeirhouseError(f"{error} Nothing was written.") from error
+    for season in seasons:
+        for note in season.notes:
+            log.warning("%s: %s", season, note)
+    if request.dry_run:
+        log.info("This was a dry run. Nothing was written.")
+    return pd.concat(results, ignore_index=True)
+
+
+def _seasons(connection: Connection, request: Request) -> list[Season]:
+    fishery = find_fishery(connection, request.fishery)
+    found = Season(connection, fishery, "", request.year).read("species_counted")["species"]
+    wanted = request.species or find_plan(connection, request.plan).species
+    lacking = f'"{fishery}" has no daily catch or escapement in {request.year}.'
+    chosen = narrow_species(found, wanted, lacking)
+    if len(chosen) > 1 and request.plan is not None:
+        raise WeirhouseError(f'"{fishery}" has {", ".join(chosen)}. Name one with --species.')
+    return [Season(connection, fishery, species, request.year) for species in chosen]
+
+
+def _reconstruct(season: Season, request: Request) -> pd.DataFrame:
+    plan = season_plan(season, request.plan)
+    steps = plan.season or SeasonPlan()
+    parts = Parts(steps) if steps.split else Parts(steps, _only_stock(season))
+    counted = Counted(season, parts, season.read("periods"))
+    note_cautions(counted)
+    worked = split_run(counted)
+    ages = age_stocks(counted, worked, request.cap)
+    record(counted, plan, worked, ages)
+    used = next(result for result in ages if result.is_used)
+    if not used.is_negative:
+        write_brood_tables(counted, chosen_estimates(worked), used.fish, request.replace)
+    elif not request.dry_run:
+        raise WeirhouseError(
+            f"A brood table cannot hold negative returns: {describe_negatives(used.fish)}. "
+            "Look at them with --dry-run; to raise them to zero, pass --cap."
+        )
+    return season.read("reconstructed")
+
+
+def _only_stock(season: Season) -> str:
+    """A run that is not split is the fishery's one stock, or a new one of the fishery's name."""
+    stocks = list(season.read("fishery_stocks").query("not is_group")["stock"])
+    if len(stocks) > 1:
+        raise WeirhouseError(
+            f'"{season.fishery}" has the {season.species} stocks {", ".join(stocks)}. Give a plan '
+            f"whose [[season.split]] divides the run among them. {' '.join(season.notes)}".strip()
+        )
+    return stocks[0] if stocks else season.fishery

@@ -1,0 +1,102 @@
+"""Which fishery, species and plan a command is about."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from weirhouse.errors import WeirhouseError, choose
+from weirhouse.forecast.plan import Plan, find_plan
+from weirhouse.store import Connection
+from weirhouse.store.named import named_query
+
+
+@dataclass
+class Season:
+    """One fishery, species and year, and the warnings that arise in working on it.
+
+    Counts, stock shares and scales dated after `until` are not read.
+    """
+
+    connection: Connection
+    fishery: str
+    species: str
+    year: int
+    until: date = date(9999, 1, 1)
+    notes: list[str] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        return f"{self.fishery} {self.species}, {self.year}"
+
+    def query(self, name: str, **parameters: Any) -> tuple[str, dict[str, Any]]:
+        """A shipped query, with those of the season's values and `parameters` that it names."""
+        query = named_query(name)
+        parameters |= {key: getattr(self, key) for key in ("fishery", "species", "year", "until")}
+        return query, {key: value for key, value in parameters.items() if f"${key}" in query}
+
+    def read(self, name: str, **parameters: Any) -> pd.DataFrame:
+        """Run a query of `sql/season`."""
+        return self.connection.execute(*self.query(f"season/{name}", **parameters)).df()
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+
+def find_fishery(connection: Connection, name: str) -> str:
+    known = connection.execute("select name from fishery").fetchall()
+    return choose("fishery", name, [row[0] for row in known])
+
+
+def narrow_species(found: Iterable[str], wanted: str | None, lacking: str) -> list[str]:
+    """The species that have data, or the one of them that is wanted."""
+    known = sorted(set(found))
+    if not known:
+        raise WeirhouseError(lacking)
+    if not wanted:
+        return known
+    return [choose("such data for the species", wanted.lower().removesuffix(" salmon"), known)]
+
+
+def one_species(found: Iterable[str], wanted: str | None, lacking: str) -> str:
+    species, *others = narrow_species(found, wanted, lacking)
+    if others:
+        raise WeirhouseError(f"There are {', '.join([species, *others])}. Name one with --species.")
+    return species
+
+
+def season_plan(season: Season, wanted: str | Path | Plan | None) -> Plan:
+    """The plan that is named, else the loaded one for this season, else one with no splits.
+
+    Of several loaded plans, the one that was loaded last holds: in a folder, `plan.toml`.
+    """
+    connection = season.connection
+    if wanted is not None:
+        plan = find_plan(connection, wanted)
+        if plan.season is None:
+            raise WeirhouseError(f'The plan "{plan.name}" has no [season] table.')
+        if plan.fishery and plan.fishery.casefold() != season.fishery.casefold():
+            raise WeirhouseError(f'The plan "{plan.name}" is for the fishery "{plan.fishery}".')
+        return plan
+    names = connection.execute("select name from stored_plan order by load_id desc").fetchall()
+    plans = [
+        plan
+        for plan in (find_plan(connection, name) for (name,) in names)
+        if plan.season is not None
+        and (plan.fishery or "").casefold() == season.fishery.casefold()
+        and (plan.species or season.species).lower() == season.species
+    ]
+    for year in (season.year, None):
+        if fitting := [plan for plan in plans if plan.year == year]:
+            return fitting[0]
+    if plans:
+        season.note(
+            f'The plan "{plans[0].name}" is for {plans[0].year}, so the run is not split. '
+            "To use it all the same, name it with --plan."
+        )
+    return Plan(name="one stock")

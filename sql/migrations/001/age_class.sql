@@ -18,4 +18,6 @@ select t::varchar, 'total', null, null, t, t::varchar from range(1, 13) as total
 union all
 select 'x.' || o, 'ocean', null, o, null, 'x.' || o from range(10) as ocean (o)
 union all
-select '', 'unaged', null, null, null, '';
+select '', 'unaged', null, null, null, ''
+union all
+select 'other', 'unaged', null, null, null, 'other';  -- Sampled fish aged, but pooled in no class.

@@ -9,5 +9,7 @@ create table load_log (
     options varchar not null,                    -- options of the load, as JSON
     loaded_at timestamp not null default now(),  -- when it was loaded
     rows_added bigint not null,                  -- rows that were new
-    rows_changed bigint not null                 -- rows whose values were replaced
+    rows_changed bigint not null,                -- rows whose values were replaced or removed
+    notes varchar not null default '',           -- what was understood, and any warnings
+    undone_at timestamp                          -- when it was undone; null if it stands
 );

@@ -5,5 +5,5 @@ create table revision (
     table_name varchar not null,  -- the table that holds the row
     row_key varchar not null,     -- the row's key columns, as JSON
     old_row varchar not null,     -- the whole row before, as JSON
-    new_row varchar not null      -- the whole row after, as JSON
+    new_row varchar not null      -- the whole row after, as JSON; null if it was removed
 );

@@ -85,7 +85,7 @@ class Batch:
             raise WeirhouseError(f'{self.source}: there is no site "{name}".')
         new_id = self.next_id("site", "site_id")
         self.connection.execute(
-            "insert into site values (?, ?, ?, ?, 0, 1, ?)",
+            "insert into site values (?, ?, ?, ?, 0, 1, ?, false)",
             [new_id, self.fishery_id(fishery or name), name, kind, self.load_id],
         )
         self.created.append(f'{kind} site "{name}"')
@@ -101,7 +101,7 @@ class Batch:
         """Enter the batch in the load log, if it wrote anything."""
         if self.added or self.changed or self.created:
             self.connection.execute(
-                "insert into load_log values (?, ?, ?, ?, ?, ?, default, ?, ?)",
+                "insert into load_log values (?, ?, ?, ?, ?, ?, default, ?, ?, default, null)",
                 [
                     self.load_id,
                     self.load_id,

@@ -99,7 +99,7 @@ def _store(
     file.kind.store(batch, file.rows)
     if batch.added or batch.changed or batch.created:
         connection.execute(
-            "insert into load_log values (?, ?, ?, ?, ?, ?, default, ?, ?)",
+            "insert into load_log values (?, ?, ?, ?, ?, ?, default, ?, ?, default, null)",
             [
                 *(batch.load_id, batch_id, file.kind.name, file.name, file.checksum),
                 *(json.dumps(asdict(options)), batch.added, batch.changed),

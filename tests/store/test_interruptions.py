@@ -38,7 +38,7 @@ def start(step, path):
 
 
 def state(path):
-    """The columns of every table and view, and the size of every table. Opening upgrades nothing."""
+    """The size of each table, the views, and the returns. Opening it this way upgrades nothing."""
     with duckdb.connect(str(path), read_only=True) as connection:
         tables = connection.execute("select table_name from duckdb_tables() order by 1").fetchall()
         sizes = " union all ".join(f"select '{name}', count(*) from {name}" for (name,) in tables)

@@ -66,7 +66,7 @@ def sql_method(path: Path) -> type[Method]:
         ),
         "version": checksum(source)[:8],
         "by_age": "age" in map(str.lower, tree.named_selects),
-        "reads": {"forecast": query_check.over_known_rows(source)},
+        "reads": {"forecast": source},
     }
     return type(path.stem, (SqlMethod,), attributes)
 

@@ -68,7 +68,9 @@ def _nested_left(source: str) -> str:
             chains.pop()
         elif kind in (TokenType.SELECT, TokenType.FROM) and not chain:
             chain.append(token.start)
-        elif kind == TokenType.UNION and chain:
+        elif kind in (TokenType.UNION, TokenType.EXCEPT, TokenType.INTERSECT) and not chain:
+            chain.append(-1)  # Its author has put in the parentheses.
+        elif kind == TokenType.UNION and chain[0] >= 0:
             chain.append(token.start)
             brackets += [(chain[0], "("), (token.start, ") ")] if len(chain) > 2 else []
     for place, bracket in sorted(brackets, reverse=True):

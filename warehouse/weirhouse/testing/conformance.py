@@ -11,7 +11,7 @@ import numpy as np
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.forecast.host import Host, Outcome, Use
-from weirhouse.forecast.method import Method
+from weirhouse.forecast.method import Decline, Method
 from weirhouse.forecast.plan import Plan
 from weirhouse.forecast.tree import Stock, Tree
 from weirhouse.store import Connection, Database, quote, schema
@@ -21,6 +21,7 @@ from weirhouse.testing.rivers import add_rivers
 MOST_STOCKS = 10
 LATER_YEARS = 3
 FIRST_YEARS = 5
+SHORTCUT_YEARS = 4
 BECAME_KNOWN = {
     "smolt_count": "brood_year + freshwater_age + 1",
     "issued_forecast": "return_year - 1",
@@ -75,6 +76,7 @@ class _Trial:
         for case, outcome in blind.items():
             self._compare("It is not repeatable", case, outcome, self.past, "the second time")
             self._try_first_years(*case)
+            self._try_shortcut(*case)
         for case, outcome in blind.items():
             for later in range(self.year + LATER_YEARS, self.year, -1):
                 self._call(self.whole, *case, later)
@@ -116,6 +118,27 @@ class _Trial:
             outcome = self._call(self.past, stock, age, year, "It failed" if is_failing else rule)
             if outcome.forecast and not count:
                 self._fault(rule, stock, age, year, f"{_shown(outcome)}, from no years at all")
+
+    def _try_shortcut(self, stock: Stock, age: str | None) -> None:
+        """A method's own `hindcast` has every past year in hand at once, so it could peek."""
+        rule = "Its hindcast() must give what forecast() gave at the time"
+        known = self.past.known(self.use, stock, age, self.year)
+        try:
+            with np.errstate(all="ignore"):
+                points = self.use.method.hindcast(known)
+            if points is None:
+                return
+            recent = list(zip(known.years.tolist(), points, strict=True))[-SHORTCUT_YEARS:]
+        except Decline:
+            return
+        except Exception as error:
+            self._fault(rule, stock, age, self.year, f"{type(error).__name__}: {error}")
+            return
+        for year, point in recent:
+            outcome = self._call(self.past, stock, age, year)
+            expected = outcome.forecast.point if outcome.forecast else np.nan
+            if not np.isclose(np.maximum(point, 0), expected, rtol=1e-5, equal_nan=True):
+                self._fault(rule, stock, age, year, f"{point:,.1f} fish, not {_shown(outcome)}")
 
     def _fault(self, rule: str, stock: Stock, age: str | None, year: int, what: str) -> None:
         subject = f"{stock.name}, age {age}" if age else stock.name

@@ -22,8 +22,8 @@ from weirhouse.plugin import (
 Predictor = Literal[
     "sibling", "second_sibling", "smolt_year", "cycle", "short_cycle", "spawners", "next_spawners"
 ]
-Situation = Literal["after_adults", "after_jacks", "no_sibling", "unaged"]
-SITUATIONS: tuple[Situation, ...] = ("after_adults", "after_jacks", "no_sibling", "unaged")
+Situation = Literal["after_adults", "after_jacks", "no_sibling", "unaged", "pink"]
+SITUATIONS: tuple[Situation, ...] = ("after_adults", "after_jacks", "no_sibling", "unaged", "pink")
 JACKS = 0.1
 """Siblings that are fewer than this part of the older age are counted as jacks."""
 MEMORY = 0.95
@@ -35,6 +35,7 @@ USUAL_SLOPES: dict[Situation, dict[Predictor, float]] = {
     "after_jacks": {"sibling": 0.3, "cycle": 0.2, "spawners": 0.5},
     "no_sibling": {"cycle": 0.2, "spawners": 0.4},
     "unaged": {"cycle": 0.2, "spawners": 0.2, "next_spawners": 0.2},
+    "pink": {"spawners": 0.4},
 }
 
 
@@ -170,10 +171,14 @@ def predictors(known: Known) -> dict[Predictor, Floats]:
 
 
 def _situations(known: Known, returns: Floats, siblings: Floats, weights: Floats) -> np.ndarray:
+    if known.line_step > 1:
+        return np.full(len(returns), SITUATIONS.index("pink"))
     if not known.age and not known.total_age:
         return np.full(len(returns), SITUATIONS.index("unaged"))
     younger, older = rolling_mean(np.array([siblings, returns]), weights)
-    return np.where((younger > 0) & ~np.isnan(siblings), younger < JACKS * older, 2)
+    adults, jacks, none = map(SITUATIONS.index, ("after_adults", "after_jacks", "no_sibling"))
+    has_sibling = (younger > 0) & ~np.isnan(siblings)
+    return np.where(has_sibling, np.where(younger < JACKS * older, jacks, adults), none)
 
 
 @lru_cache(maxsize=32)
@@ -186,10 +191,10 @@ def _filter(
     forecasts. Years `step` apart form a line, and lines are independent.
     """
     seen = np.frombuffer(has_return, dtype=bool)
-    time, line = np.divmod(np.arange(len(seen)), step)
+    time = np.arange(len(seen))
     signal = FREE + drift * np.minimum.outer(time, time)
     signal += spells * persistence ** np.abs(np.subtract.outer(time, time))
-    signal *= np.equal.outer(line, line)
+    signal *= np.equal.outer(time % step, time % step)
     observed = signal * np.outer(seen, seen) + np.eye(len(seen))
     whiten = np.tril(np.linalg.inv(np.linalg.cholesky(observed))) * seen
     return whiten, np.tril(signal @ whiten.T, -1) @ whiten

@@ -1,12 +1,19 @@
--- What `hindcast` prints: the error of each stock's whole run.
+-- What `hindcast` prints: the scores of each whole run, best first.
 select
     stock,
     species,
-    count(*) as years,
-    avg(percent_error) as bias_percent,
-    avg(abs(percent_error)) as mape,
-    avg(is_inside::integer) as coverage
-from forecast_outcome
-where run_id = $run_id and is_final and age is null
-group by stock, species
-order by stock, species
+    source,
+    method,
+    rank,
+    years,
+    bias,
+    mae,
+    mape,
+    rmse,
+    mase,
+    log_error,
+    coverage,
+    quantile_score
+from forecast_score
+where run_id = $run_id and age is null
+order by stock, species, rank, source, method

@@ -30,9 +30,10 @@ def run_options(command: Command) -> Command:
 @click.option("--year", type=int, required=True, help="The return year to forecast.")
 @run_options
 def forecast(warehouse: Warehouse, year: int, form: str, **options: Any) -> None:
-    """Forecast a year's run, and store it.
+    """Forecast a year's run, and store it. With no plan or method, `auto` makes it.
 
     \b
+    weirhouse forecast --year 2025
     weirhouse forecast --year 1997 --plan as_written
     """
     print_frame(warehouse.forecast(year, **options), form)
@@ -44,7 +45,10 @@ def forecast(warehouse: Warehouse, year: int, form: str, **options: Any) -> None
 def hindcast(warehouse: Warehouse, years: str, form: str, **options: Any) -> None:
     """Forecast past years from what was known then, and score them.
 
+    Each method is ranked by log error, beside the naive and any issued forecasts.
+
     \b
+    weirhouse hindcast --years 2005-2023
     weirhouse hindcast --years 1985-1996 --method ricker
     """
     print_frame(warehouse.hindcast(years, **options), form)
@@ -72,7 +76,7 @@ def cross_validate(warehouse: Warehouse, year: int, form: str, **options: Any) -
 @format_option
 @pass_warehouse
 def probability(warehouse: Warehouse, form: str, **options: Any) -> None:
-    """The posterior probability of a run between LOWER and UPPER fish.
+    """The probability of a run between LOWER and UPPER fish.
 
     \b
     weirhouse probability 500000 1000000 --year 1997

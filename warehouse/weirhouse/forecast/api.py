@@ -33,13 +33,17 @@ class Forecasting:
         return Registry(self.plugins)
 
     def forecast(self, year: int, **options: Any) -> pd.DataFrame:
-        """Forecast one year and store the run. Returns the plan's answers, by age and in total."""
+        """Forecast one year and store the run. Returns the plan's answers, by age and in total.
+
+        Where auto forecast a stock that has a goal, they include the chance of meeting it.
+        """
         return self._run("forecast", range(year, year + 1), options, "answers")
 
     def hindcast(self, years: Iterable[int] | str, **options: Any) -> pd.DataFrame:
         """Forecast past years, each from the data known before it, and store the run.
 
-        `years` is a range, a first and last year, or text such as "2005-2023".
+        `years` is a range, a first and last year, or text such as "2005-2023". Returns the
+        scores of each stock's whole run, from the view `forecast_score`.
         """
         return self._run("hindcast", year_span(years), options, "hindcast_summary")
 
@@ -53,22 +57,31 @@ class Forecasting:
     def probability(
         self, year: int, lower: float, upper: float, stock: str | None = None
     ) -> pd.DataFrame:
-        """The posterior probability of a run between `lower` and `upper` fish, under each plan."""
+        """The probability of a run between `lower` and `upper` fish, under each plan.
+
+        It comes from auto's predictive distribution, or from the posterior that a plan asks for.
+        """
+        import pandas as pd
+
         from weirhouse.stats.distributions import lognormal_probability
 
         if not 0 <= lower < upper:
             raise WeirhouseError("The range must go from a smaller run to a larger one.")
         with self.database.read() as connection:
             rows = connection.execute(named_query("run/posteriors"), {"year": year}).df()
+            wanted = {"year": year, "lower": lower, "upper": upper}
+            by_auto = connection.execute(named_query("run/range_chances"), wanted).df()
+        shapes = zip(rows.pop("log_mean"), rows.pop("log_sd"), strict=True)
+        rows["probability"] = [lognormal_probability(mean, sd, lower, upper) for mean, sd in shapes]
+        rows = pd.concat([rows, by_auto], ignore_index=True)
         if rows.empty:
             raise WeirhouseError(
-                f"No forecast of {year} has a posterior. Add [posterior] to the plan and run it."
+                f"No forecast of {year} has a posterior. Add [posterior] to the plan and run it, "
+                "or forecast with no plan."
             )
         if stock:
             rows = rows[rows["stock"] == choose("stock with a posterior", stock, rows["stock"])]
-        shapes = zip(rows.pop("log_mean"), rows.pop("log_sd"), strict=True)
-        chances = [lognormal_probability(mean, sd, lower, upper) for mean, sd in shapes]
-        return rows.assign(lower=lower, upper=upper, probability=chances)
+        return rows.assign(lower=lower, upper=upper, probability=rows.pop("probability"))
 
     def methods(self) -> pd.DataFrame:
         """The methods on offer, with a row for each of their settings."""
@@ -81,7 +94,10 @@ class Forecasting:
 
         run_id = run(self.database, self.registry, Request(kind, years, **options))
         with self.database.read() as connection:
-            return connection.execute(named_query(f"run/{summary}"), {"run_id": run_id}).df()
+            rows = connection.execute(named_query(f"run/{summary}"), {"run_id": run_id}).df()
+        chances = rows.get("goal_probability")
+        is_blank = chances is not None and chances.isna().all()
+        return rows.drop(columns="goal_probability") if is_blank else rows
 
 
 def year_span(years: Iterable[int] | str) -> range:

@@ -17,12 +17,35 @@ class Loading:
     def load(
         self, what: str | Path, source: str | Path | pd.DataFrame | None = None, **options: Any
     ) -> pd.DataFrame:
-        """`load(folder)`, or `load(kind, file_or_frame)`, in one transaction.
+        """`load(folder)`, `load(export)` or `load(kind, file_or_frame)`, in one transaction.
 
         The options are those of `weirhouse load`. Returns a row for each file, with the number
-        of rows added, changed and unchanged.
+        of rows added, changed and unchanged. What was understood, and any warning, is logged to
+        the logger `weirhouse` and listed in the frame's `attrs["notes"]`.
         """
         from weirhouse.load.loader import load
         from weirhouse.load.options import Options
 
         return load(self.database, what, source, Options(**options))
+
+    @staticmethod
+    def kinds() -> pd.DataFrame:
+        """The kinds of file that `load` takes. Columns in brackets are optional."""
+        import pandas as pd
+
+        from weirhouse.load.kind import all_kinds
+
+        rows = [(kind.name, kind.summary, kind.layout) for kind in all_kinds().values()]
+        return pd.DataFrame(sorted(rows), columns=["kind", "holds", "columns"])
+
+    def loads(self) -> pd.DataFrame:
+        """The files loaded, oldest first. Those of one command share a `batch_id`."""
+        from weirhouse.load.history import list_loads
+
+        return list_loads(self.database)
+
+    def undo(self, dry_run: bool = False) -> pd.DataFrame:
+        """Take back the last load, restoring the values it replaced. Returns its files."""
+        from weirhouse.load.history import undo_last
+
+        return undo_last(self.database, dry_run)

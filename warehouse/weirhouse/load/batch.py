@@ -2,151 +2,84 @@
 
 from __future__ import annotations
 
-import json
-import logging
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import duckdb
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.store import Connection, quote
+from weirhouse.load.changes import Change, describe_changes, refusal
+from weirhouse.load.magnitude import check_magnitude
+from weirhouse.load.names import Names
+from weirhouse.load.options import Options
+from weirhouse.load.table import Source
+from weirhouse.store import Connection, insert, quote
 
-log = logging.getLogger("weirhouse")
 
+class Batch(Names):
+    """What a kind's `store` function writes through. It counts what the file changed.
 
-class Batch:
-    """What a kind's `store` function writes through. It counts what the file changed."""
+    A change to a stored value is refused at once unless `replace` is set. With `defer`, it is made
+    and kept in `changes`, for the caller to refuse together with the others.
+    """
 
-    def __init__(self, connection: Connection, source: str, replace: bool) -> None:
-        self.connection = connection
-        self.source = source
-        self.replace = replace
-        self.load_id = self.next_id("load_log", "load_id")
+    def __init__(
+        self, connection: Connection, source: str | Source, replace: bool, defer: bool = False
+    ) -> None:
+        super().__init__(
+            connection, Source(source, Options()) if isinstance(source, str) else source
+        )
+        self.replace, self.defer = replace, defer
         self.added = self.changed = self.unchanged = 0
-        self.created: list[str] = []
+        self.changes: list[str] = []
 
-    def next_id(self, table: str, column: str) -> int:
-        query = f"select coalesce(max({column}), 0) + 1 from {table}"
-        return int(self.connection.execute(query).fetchall()[0][0])
-
-    def fishery_id(self, name: str) -> int:
-        """The fishery of this name in any case, created if it is new."""
-        found = self.connection.execute(
-            "select fishery_id from fishery where lower(name) = lower(?)", [name]
-        ).fetchall()
-        if found:
-            return int(found[0][0])
-        new_id = self.next_id("fishery", "fishery_id")
-        self.connection.execute(
-            "insert into fishery values (?, ?, ?)", [new_id, name, self.load_id]
-        )
-        self.created.append(f'fishery "{name}"')
-        return new_id
-
-    def stock_id(self, name: str, species: str, fishery: str | None) -> int:
-        """The stock of this name in any case, created if it is new."""
-        found = self.connection.execute(
-            "select stock_id, fishery from named_stock"
-            " where lower(stock) = lower(?) and species = ?",
-            [name, species],
-        ).fetchall()
-        if not found:
-            new_id = self.next_id("stock", "stock_id")
-            self.connection.execute(
-                "insert into stock values (?, ?, ?, ?, null, ?)",
-                [new_id, name, species, self.fishery_id(fishery or name), self.load_id],
-            )
-            self.created.append(f'{species} stock "{name}"')
-            return new_id
-        stock_id, current = found[0]
-        if fishery and fishery.lower() != current.lower():
-            raise WeirhouseError(
-                f'{self.source}: "{name}" belongs to the fishery "{current}", not "{fishery}".'
-            )
-        return int(stock_id)
-
-    def with_stock_ids(self, rows: pd.DataFrame) -> pd.DataFrame:
-        """The rows with a `stock_id` for their stock, species and fishery columns."""
-        names = list(zip(rows["stock"], rows["species"], rows["fishery"].fillna(""), strict=True))
-        ids = {name: self.stock_id(*name) for name in dict.fromkeys(names)}
-        return rows.assign(stock_id=[ids[name] for name in names])
-
-    def site_id(self, fishery: str | None, name: str, kind: str | None = None) -> int:
-        """The site of this name in any case, created if it is new and `kind` is given."""
-        found = self.connection.execute(
-            "select site_id from site join fishery using (fishery_id) where lower(site.name) ="
-            " lower(?) and lower(fishery.name) = lower(coalesce(?, fishery.name))",
-            [name, fishery],
-        ).fetchall()
-        if found:
-            return int(found[0][0])
-        if not kind:
-            raise WeirhouseError(f'{self.source}: there is no site "{name}".')
-        new_id = self.next_id("site", "site_id")
-        self.connection.execute(
-            "insert into site values (?, ?, ?, ?, 0, 1, ?, false)",
-            [new_id, self.fishery_id(fishery or name), name, kind, self.load_id],
-        )
-        self.created.append(f'{kind} site "{name}"')
-        return new_id
-
-    def with_site_ids(self, rows: pd.DataFrame, kind: str | None = None) -> pd.DataFrame:
-        """The rows with a `site_id` for their fishery and site columns."""
-        names = list(zip(rows["fishery"].fillna(""), rows["site"], strict=True))
-        ids = {name: self.site_id(name[0] or None, name[1], kind) for name in dict.fromkeys(names)}
-        return rows.assign(site_id=[ids[name] for name in names])
-
-    def record(self, kind: str, checksum: str = "", options: str = "{}") -> None:
+    def record(
+        self, kind: str, checksum: str = "", options: str = "{}", batch_id: int | None = None
+    ) -> None:
         """Enter the batch in the load log, if it wrote anything."""
         if self.added or self.changed or self.created:
             self.connection.execute(
-                "insert into load_log values (?, ?, ?, ?, ?, ?, default, ?, ?, default, null)",
+                "insert into load_log (load_id, batch_id, kind, file, checksum, options,"
+                " rows_added, rows_changed, notes) values (?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 [
-                    self.load_id,
-                    self.load_id,
-                    kind,
-                    self.source,
-                    checksum,
-                    options,
-                    self.added,
-                    self.changed,
+                    *(self.load_id, batch_id or self.load_id, kind, self.source, checksum, options),
+                    *(self.added, self.changed, "\n".join(self.file.findings.said)),
                 ],
             )
 
     def merge(
-        self, table: str, rows: pd.DataFrame, keys: Sequence[str], fill: bool = False
+        self,
+        table: str,
+        rows: pd.DataFrame,
+        keys: Sequence[str],
+        fill: bool = False,
+        force: bool = False,
     ) -> None:
         """Add new rows and keep equal ones. Changed rows need `replace`, and leave a revision.
 
         Columns that the table lacks are ignored. With `fill`, giving a value where the table has
-        null needs no `replace`.
+        null needs no `replace`; with `force`, no change does.
         """
+        if rows.empty:
+            return
         execute = self.connection.execute
         in_table = [column[0] for column in execute(f"from {table} limit 0").description]
         columns = [name for name in in_table if name in rows.columns and name != "load_id"]
         values = [quote(name) for name in columns if name not in keys]
         listed = ", ".join(map(quote, columns))
-        execute(f"create or replace temp table incoming as select {listed} from {table} limit 0")
-        self.connection.register("given", rows[columns])
-        execute("insert into incoming select * from given")
-        self.connection.unregister("given")
-
-        same_key = " and ".join(
-            f"stored.{quote(key)} is not distinct from incoming.{quote(key)}" for key in keys
-        )
-        differs = (
-            " or ".join(f"stored.{v} is distinct from incoming.{v}" for v in values) or "false"
-        )
-        key_json = ", ".join(f"'{key}', stored.{quote(key)}" for key in keys)
-        changes = execute(
-            f"select json_object({key_json}), to_json(stored), to_json(incoming)"
-            f" from {table} as stored join incoming on {same_key} where {differs}"
-        ).fetchall()
-        self._allow(table, changes, fill)
-        try:
+        same_key = _same(keys)
+        differs = " or ".join(f"stored.{v} is distinct from incoming.{v}" for v in values)
+        with self._incoming(table, rows[columns]):
+            changes = []
+            if differs and execute(f"from {table} limit 1").fetchall():
+                check_magnitude(self.connection, table, self.file)
+                changes = execute(
+                    f"select {_key_json(keys)}, to_json(stored), to_json(incoming) from {table} as"
+                    f" stored join incoming on {same_key} where {differs} order by {_stored(keys)}"
+                ).fetchall()
             if changes:
-                self._revise(table, changes)
+                self._revise(table, changes, fill, force)
                 assignments = ", ".join(f"{v} = incoming.{v}" for v in values)
                 execute(
                     f"update {table} as stored set {assignments}, load_id = {self.load_id}"
@@ -156,31 +89,65 @@ class Batch:
                 f"insert into {table} ({listed}, load_id) select *, {self.load_id} from incoming"
                 f" where not exists (from {table} as stored where {same_key})"
             ).fetchall()
-        except duckdb.ConstraintException as error:
-            raise WeirhouseError(f"{self.source}: a row breaks a rule. {error}") from error
+        self._sites = None if table == "site" else self._sites
         self.added += added
-        self.changed += len(changes)
         self.unchanged += len(rows) - added - len(changes)
 
-    def _allow(self, table: str, changes: list[tuple[str, str, str]], fill: bool) -> None:
-        listed = []
-        for key, old_json, new_json in changes:
-            old, new = json.loads(old_json), json.loads(new_json)
-            listed += [
-                f"  {table} {key}: {name} {old[name]} -> {value}"
-                for name, value in new.items()
-                if old[name] != value and not (fill and old[name] is None)
-            ]
-        if listed and not self.replace:
-            raise WeirhouseError(
-                f"{self.source} changes {len(listed)} stored values:\n"
-                + "\n".join(listed[:20])
-                + "\nTo accept the changes, pass --replace."
-            )
+    def remove(self, table: str, rows: pd.DataFrame, keys: Sequence[str]) -> None:
+        """Delete the stored rows with these keys. It needs `replace`, and leaves a revision."""
+        if rows.empty:
+            return
+        execute = self.connection.execute
+        with self._incoming(table, rows[list(keys)]):
+            is_named = f"exists (from incoming where {_same(keys)})"
+            changes = execute(
+                f"select {_key_json(keys)}, to_json(stored), 'null' from {table} as stored"
+                f" where {is_named} order by {_stored(keys)}"
+            ).fetchall()
+            if changes:
+                self._revise(table, changes)
+                execute(f"delete from {table} as stored where {is_named}")
 
-    def _revise(self, table: str, changes: list[tuple[str, str, str]]) -> None:
-        self.connection.register("changes", pd.DataFrame(changes))
+    def require_replace(self, changes: list[str]) -> None:
+        """Account for changes to stored values, described one to a line."""
+        if changes and not (self.replace or self.defer):
+            raise refusal(self.source, changes)
+        self.changes += changes
+
+    @contextmanager
+    def _incoming(self, table: str, rows: pd.DataFrame) -> Iterator[None]:
+        """The rows as the table `incoming`, in the types of `table`."""
+        listed = ", ".join(map(quote, rows.columns))
         self.connection.execute(
-            "insert into revision select ?, ?, * from changes", [self.load_id, table]
+            f"create or replace temp table incoming as select {listed} from {table} limit 0"
         )
-        self.connection.unregister("changes")
+        try:
+            insert(self.connection, "incoming", rows)
+            yield
+        except (duckdb.ConstraintException, duckdb.ConversionException) as error:
+            cause = str(error).splitlines()[0].rstrip(".")
+            raise WeirhouseError(f"{self.source}: a row breaks a rule. {cause}.") from error
+
+    def _revise(
+        self, table: str, changes: list[Change], fill: bool = False, force: bool = False
+    ) -> None:
+        if not force:
+            self.require_replace(describe_changes(self.connection, table, changes, fill))
+        revisions = pd.DataFrame(changes, columns=["row_key", "old_row", "new_row"])
+        insert(
+            self.connection, "revision", revisions.assign(load_id=self.load_id, table_name=table)
+        )
+        self.changed += len(changes)
+
+
+def _same(keys: Sequence[str]) -> str:
+    return " and ".join(f"stored.{quote(k)} is not distinct from incoming.{quote(k)}" for k in keys)
+
+
+def _stored(keys: Sequence[str]) -> str:
+    return ", ".join(f"stored.{quote(key)}" for key in keys)
+
+
+def _key_json(keys: Sequence[str]) -> str:
+    pairs = ", ".join(f"'{key}', stored.{quote(key)}" for key in keys)
+    return f"json_object({pairs})"

@@ -6,16 +6,30 @@ import importlib
 import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
-from weirhouse.load import kinds
+from weirhouse.load import fields, kinds
 from weirhouse.load.fields import Field
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from weirhouse.load.batch import Batch
+    from weirhouse.load.table import Source, Table
+
+PARTS = {
+    fields.day: (
+        Field("year", fields.year, "optional", ("return_year", "sample_year")),
+        Field("month", fields.month, "optional"),
+        Field("day", fields.text, "optional", ("day_of_month",)),
+    ),
+    fields.age: (
+        Field("freshwater_age", fields.text, "optional"),
+        Field("ocean_age", fields.text, "optional"),
+    ),
+}
+"""The columns over which a date or an age may be spread."""
 
 
 @dataclass(frozen=True)
@@ -24,6 +38,12 @@ class Kind:
 
     Two rows that agree on the `unique` columns must agree on the rest. A folder's files load in
     rising `order`, so that stocks and sites come before their counts.
+
+    The values of an `across` field may be the headers of a wide table, whose cells are then the
+    kind's value. A table must have a column for one field of each group in `needs`.
+
+    `refine` reshapes the rows of each table, and `settle` those of the whole file. The rows have a
+    column for each field, and `source_table`, `source_row` and `source_column` to place them.
     """
 
     name: str
@@ -33,6 +53,36 @@ class Kind:
     store: Callable[[Batch, pd.DataFrame], None]
     order: int = 50
     across: tuple[str, ...] = ()
+    needs: tuple[tuple[str, ...], ...] = ()
+    refine: Callable[[pd.DataFrame, Table], pd.DataFrame] | None = None
+    settle: Callable[[pd.DataFrame, Source], pd.DataFrame] | None = None
+
+    @cached_property
+    def columns(self) -> dict[str, Field]:
+        """The fields by name, with the parts of its date and its age."""
+        own = {field.name: field for field in self.fields}
+        parts = (part for field in self.fields for part in PARTS.get(field.read, ()))
+        return own | {part.name: part for part in parts if part.name not in own}
+
+    @cached_property
+    def value(self) -> Field | None:
+        """The field that the cells of a wide table fill."""
+        values = (field for field in self.fields if field.role == "value")
+        return self.columns.get("fish") or next(values, None)
+
+    @property
+    def layout(self) -> str:
+        """The columns in a line: `a, b or c, [d]`, where d is optional."""
+        groups = {name: " or ".join(group) for group in self.needs for name in group}
+        names = (
+            groups.get(field.name)
+            or (f"[{field.name}]" if field.role == "optional" else field.name)
+            for field in self.fields
+        )
+        return ", ".join(dict.fromkeys(names))
+
+    def read_by(self, *readers: fields.Reader) -> list[str]:
+        return [name for name, field in self.columns.items() if field.read in readers]
 
 
 def stock_rows(table: str, *keys: str) -> Callable[[Batch, pd.DataFrame], None]:

@@ -5,34 +5,40 @@ from __future__ import annotations
 import hashlib
 import json
 import logging
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
-from weirhouse.errors import WeirhouseError, choose
+from weirhouse.errors import WeirhouseError, choose, nearest
 from weirhouse.files import read_text
 from weirhouse.load.batch import Batch
+from weirhouse.load.changes import ACCEPT, listing
+from weirhouse.load.findings import listed
+from weirhouse.load.formats import FRAME, SUFFIXES, open_grids
 from weirhouse.load.kind import Kind, all_kinds
 from weirhouse.load.options import Options
 from weirhouse.load.rows import read_rows
+from weirhouse.load.table import Source
 from weirhouse.store import Connection, Database
+from weirhouse.store.restore import is_export, restore
 
 log = logging.getLogger("weirhouse")
+
+MANY_ROWS = 200_000
 
 
 @dataclass(frozen=True)
 class CheckedFile:
     kind: Kind
-    name: str
+    source: Source
     checksum: str
     rows: pd.DataFrame
 
 
 def _store_plan(batch: Batch, rows: pd.DataFrame) -> None:
-    batch.replace = True  # A plan is edited, not observed; each run keeps the plan it used.
-    batch.merge("stored_plan", rows, ("name",))
+    """A plan is edited, not observed; each run keeps the plan it used."""
+    batch.merge("stored_plan", rows, ("name",), force=True)
 
 
 PLAN = Kind("plan", "A plan", (), ("name",), _store_plan, order=99)
@@ -41,78 +47,111 @@ PLAN = Kind("plan", "A plan", (), ("name",), _store_plan, order=99)
 def load(
     database: Database, what: str | Path, source: str | Path | pd.DataFrame | None, options: Options
 ) -> pd.DataFrame:
-    """Load a folder, or a file or frame of the kind `what`. Returns a row per file."""
+    """Load a folder or a full export, or a file or frame of the kind `what`."""
     try:
-        if source is None:
-            files = _read_folder(Path(what), options)
-        else:
+        if source is not None:
             files = [_read(all_kinds()[choose("kind", str(what), all_kinds())], source, options)]
+        elif is_export(Path(what)):
+            return restore(database, Path(what), dry_run=options.dry_run)
+        else:
+            files = _read_folder(Path(what), options)
         with database.write(commit=not options.dry_run) as connection:
-            batch_id = Batch(connection, "", False).load_id
-            summaries = [_store(connection, file, batch_id, options) for file in files]
-            _refuse_counted_groups(connection)
+            batches = _store(connection, files, options)
     except WeirhouseError as error:
         raise WeirhouseError(f"{error} Nothing was loaded.") from error
-    for summary in summaries:
-        if summary["created"]:
-            log.info("%s: new %s.", summary["file"], summary["created"])
-    return pd.DataFrame(summaries).drop(columns="created")
+    for batch in batches:
+        if batch.created:
+            log.info("%s: %s.", batch.source, _new_names(batch.created))
+    if options.dry_run:
+        log.info("This was a dry run. Nothing was loaded.")
+    summary = pd.DataFrame(
+        [
+            (batch.source, file.kind.name, batch.added, batch.changed, batch.unchanged)
+            for file, batch in zip(files, batches, strict=True)
+        ],
+        columns=["file", "kind", "added", "changed", "unchanged"],
+    )
+    summary.attrs["notes"] = [note for file in files for note in file.source.findings.said]
+    return summary
 
 
-def _read(kind: Kind, source: str | Path | pd.DataFrame, options: Options) -> CheckedFile:
-    if isinstance(source, pd.DataFrame):
-        name, data = "the frame", source.to_csv(index=False).encode()
-    else:
-        try:
-            name, data = Path(source).name, Path(source).read_bytes()
-        except OSError as error:
-            raise WeirhouseError(f"{source} cannot be read: {error.strerror}.") from error
-    rows = read_rows(kind, name, data, options)
-    return CheckedFile(kind, name, hashlib.sha256(data).hexdigest(), rows)
+def _read(kind: Kind, given: str | Path | pd.DataFrame, options: Options) -> CheckedFile:
+    content = given if isinstance(given, pd.DataFrame) else Path(given)
+    source = Source(content.name if isinstance(content, Path) else FRAME, options)
+    grids, checksum = open_grids(content, options, source.findings)
+    if sum(grid.height for grid in grids) >= MANY_ROWS:
+        log.info("%s: checking the rows", source.name)
+    rows = read_rows(kind, grids, source)
+    source.findings.say()
+    return CheckedFile(kind, source, checksum, rows)
 
 
 def _read_folder(folder: Path, options: Options) -> list[CheckedFile]:
-    """A file's name starts with its kind: `returns.csv`, `issued_1996.csv`, `plan.toml`."""
+    """A file's name starts with its kind: `returns.csv`, `issued_1996.xlsx`, `plan.toml`."""
     from weirhouse.forecast.plan import parse_plan, plan_files
 
     if not folder.is_dir():
         raise WeirhouseError(f"{folder} is not a folder. For one file: weirhouse load KIND FILE.")
-    files = []
-    for path in sorted(folder.glob("*.csv")):
-        names = [name for name in all_kinds() if f"{path.stem}_".startswith(f"{name}_")]
-        if not names:
-            raise WeirhouseError(f"{path.name} does not start with a kind of file.")
-        files.append(_read(all_kinds()[max(names, key=len)], path, options))
+    files, refusals = [], []
+    for path in sorted(folder.iterdir()):
+        if path.suffix.lower() in SUFFIXES and not path.name.startswith((".", "~$")):
+            try:
+                files.append(_read(_kind_of(path), path, options))
+            except WeirhouseError as error:
+                refusals.append(str(error))
+    if refusals:
+        raise WeirhouseError("\n".join(refusals))
     for path in plan_files(folder):
         text = read_text(path)
         rows = pd.DataFrame({"name": [parse_plan(text, path).name], "plan_toml": [text]})
-        files.append(CheckedFile(PLAN, path.name, hashlib.sha256(text.encode()).hexdigest(), rows))
+        checksum = hashlib.sha256(text.encode()).hexdigest()
+        files.append(CheckedFile(PLAN, Source(path.name, options), checksum, rows))
     if not files:
         raise WeirhouseError(f"{folder} has no files to load.")
     return sorted(files, key=lambda file: file.kind.order)
 
 
-def _store(
-    connection: Connection, file: CheckedFile, batch_id: int, options: Options
-) -> dict[str, Any]:
-    batch = Batch(connection, file.name, options.replace)
-    file.kind.store(batch, file.rows)
-    if batch.added or batch.changed or batch.created:
-        connection.execute(
-            "insert into load_log values (?, ?, ?, ?, ?, ?, default, ?, ?, default, null)",
-            [
-                *(batch.load_id, batch_id, file.kind.name, file.name, file.checksum),
-                *(json.dumps(asdict(options)), batch.added, batch.changed),
-            ],
+def _kind_of(path: Path) -> Kind:
+    stem = path.stem.lower().replace(" ", "_").replace("-", "_")
+    names = [name for name in all_kinds() if f"{stem}_".startswith(f"{name}_")]
+    if not names:
+        raise WeirhouseError(
+            f"The name {path.name} does not start with a kind of file. {nearest(stem, all_kinds())}"
         )
-    return {
-        "file": file.name,
-        "kind": file.kind.name,
-        "added": batch.added,
-        "changed": batch.changed,
-        "unchanged": batch.unchanged,
-        "created": ", ".join(batch.created),
-    }
+    return all_kinds()[max(names, key=len)]
+
+
+def _store(connection: Connection, files: list[CheckedFile], options: Options) -> list[Batch]:
+    batches: list[Batch] = []
+    for file in files:
+        batch = Batch(connection, file.source, options.replace, defer=True)
+        batches.append(batch)
+        if sum(grid.height for grid in file.source.grids) >= MANY_ROWS:
+            log.info("%s: storing the rows", batch.source)
+        file.kind.store(batch, file.rows)
+        file.source.findings.say()
+        file.source.findings.refuse_problems()
+        given = json.dumps(options.given(), default=str)
+        batch.record(file.kind.name, file.checksum, given, batches[0].load_id)
+    _refuse_counted_groups(connection)
+    changing = [batch for batch in batches if batch.changes]
+    if changing and not (options.replace or options.dry_run):
+        listings = (listing(batch.source, batch.changes) for batch in changing)
+        raise WeirhouseError("\n".join([*listings, ACCEPT]))
+    for batch in changing:
+        log.info("%s", listing(batch.source, batch.changes, *[None][: options.dry_run]))
+    if changing and not options.replace:
+        log.info(ACCEPT)
+    return batches
+
+
+def _new_names(created: list[str]) -> str:
+    """`new fishery "A", "B"; new sockeye stock "C"`."""
+    groups: dict[str, list[str]] = {}
+    for entry in created:
+        what, _, name = entry.partition(' "')
+        groups.setdefault(what, []).append(f'"{name}')
+    return "; ".join(f"new {what} {listed(names, 20)}" for what, names in groups.items())
 
 
 def _refuse_counted_groups(connection: Connection) -> None:

@@ -1,98 +1,146 @@
-"""Reads a CSV file or a frame into checked rows of one kind."""
+"""Reads a file or a frame into checked rows of one kind. Every problem is reported at once."""
 
 from __future__ import annotations
-
-import csv
-import io
-import re
-from typing import Any
 
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError, choose
-from weirhouse.files import decode
+from weirhouse.load import fields
+from weirhouse.load.account import describe
+from weirhouse.load.age_columns import read_ages
+from weirhouse.load.cells import Cells
+from weirhouse.load.date_columns import read_dates
+from weirhouse.load.findings import MOST_LISTED, counted, spans
+from weirhouse.load.grid import Column, Grid
 from weirhouse.load.kind import Kind
-from weirhouse.load.options import Options
+from weirhouse.load.layout.across import holds_shares
+from weirhouse.load.repeats import without_repeats
+from weirhouse.load.spelling.ages import age_token
+from weirhouse.load.stand_ins import settle_names
+from weirhouse.load.table import Source, Table
+from weirhouse.load.tables import find_tables
+from weirhouse.load.totals import check_totals
 
-BLANKS = ("", "NA", ".", "-")
-
-
-def read_rows(kind: Kind, source: str, data: bytes, options: Options) -> pd.DataFrame:
-    """A frame with one column per field. Every problem in the file is reported at once."""
-    header, *lines = list(csv.reader(io.StringIO(decode(data), newline=""))) or [[]]
-    if kind.across:
-        header, lines = _melt(kind, header, lines)
-    columns = _columns(kind, source, header, options)
-    problems: list[str] = []
-    rows: dict[tuple[Any, ...], tuple[int, dict[str, Any]]] = {}
-    for number, line in enumerate(lines, start=2):
-        if not any(line):
-            continue
-        try:
-            row = _read_line(kind, columns, line, options)
-        except ValueError as error:
-            problems.append(f"{source}, line {number}: {error}.")
-            continue
-        if all(row[field.name] is not None for field in kind.fields if field.role == "value"):
-            first, kept = rows.setdefault(
-                tuple(row[name] for name in kind.unique) or (number,), (number, row)
-            )
-            if kept != row:
-                problems.append(f"{source}, line {number}: it repeats line {first} but differs.")
-    if problems or not rows:
-        raise WeirhouseError("\n".join(problems or [f"{source} has no rows of {kind.name}."]))
-    return pd.DataFrame([row for _, row in rows.values()])
+NAMES = ("stock", "fishery", "site", "name", "issuer")
 
 
-def _columns(kind: Kind, source: str, header: list[str], options: Options) -> dict[str, int]:
-    def plain(name: str) -> str:
-        return re.sub(r"[\W_]+", "", name.lower())
-
-    for name in options.map:
-        choose("field", name, [field.name for field in kind.fields])
-    places = {plain(name): place for place, name in enumerate(header)}
-    columns = {}
-    for field in kind.fields:
-        names = [options.map.get(field.name, field.name), *field.aliases]
-        if found := [places[plain(name)] for name in names if plain(name) in places]:
-            columns[field.name] = found[0]
-        elif field.role != "optional" and not getattr(options, field.name, None):
-            raise WeirhouseError(f"{source} has no column {field.name}. Name it with --map.")
-    return columns
-
-
-def _read_line(
-    kind: Kind, columns: dict[str, int], line: list[str], options: Options
-) -> dict[str, Any]:
-    row = {}
-    for field in kind.fields:
-        place = columns.get(field.name, len(line))
-        cell = line[place].strip() if place < len(line) else getattr(options, field.name, "")
-        if cell and cell not in BLANKS:
-            row[field.name] = field.read(cell, options)
-        elif field.role == "key":
-            raise ValueError(f"{field.name} is blank")
-        else:
-            row[field.name] = field.default
-    return row
+def read_rows(kind: Kind, grids: list[Grid], source: Source) -> pd.DataFrame:
+    """A frame with a column for each field, and three that place each row in its file."""
+    findings = source.findings
+    _check_field_names(kind, source)
+    tables = settle_names(kind, _without_shares(kind, find_tables(kind, grids, source)))
+    frames = [_read_table(kind, table) for table in tables if len(table.body.rows)]
+    frames = [frame for frame in frames if len(frame)]
+    if frames:
+        rows = _spelt_alike(pd.concat(frames, ignore_index=True) if frames[1:] else frames[0])
+        if kind.settle:
+            rows = kind.settle(rows, source)
+        rows = without_repeats(rows, kind.unique, source)
+    findings.refuse_problems()
+    if not frames or rows.empty:
+        findings.say()
+        raise WeirhouseError(f"{source.name} has no rows of {kind.name}.")
+    return rows.reset_index(drop=True)
 
 
-def _melt(
-    kind: Kind, header: list[str], lines: list[list[str]]
-) -> tuple[list[str], list[list[str]]]:
-    known = {n.lower() for f in kind.fields for n in (f.name, *f.aliases)}
-    if kind.across[0] in [h.lower() for h in header]:
-        return header, lines
-    if kind.name == "forecastr":
-        for line in lines[1:]:
-            line[:4] = lines[0][:4]
-    pattern = r"R?(\d\.\d|\d|x\.\d)" if kind.across[0] == "age" else "(.+)"
-    wide = {
-        i: m[1]
-        for i, h in enumerate(header)
-        if h.lower() not in known and (m := re.fullmatch(pattern, h))
-    }
-    value = "fish" if kind.across[0] == "age" else "value"
-    return [*header, kind.across[0], value], [
-        [*line, name, line[i]] for line in lines for i, name in wide.items()
+def _check_field_names(kind: Kind, source: Source) -> None:
+    options = source.options
+    has_ages = bool(kind.read_by(fields.age))
+    mapped = [name for name in options.map if not (has_ages and age_token(name))]
+    for name in (*mapped, *options.set, *filter(None, [options.across])):
+        if choose(f"{kind.name} field", name, kind.columns) != name:
+            raise WeirhouseError(f'Write the field "{name}" in lower case.')
+
+
+def _without_shares(kind: Kind, tables: list[Table]) -> list[Table]:
+    """Percentages by age are not fish, though they stand under the same headers."""
+    if not (kind.value and kind.value.read is fields.fish):
+        return tables
+    shares = [
+        table
+        for table in tables
+        if table.header.has("age") and table.header.across and not table.options.units
+        if holds_shares(table.header.labels)
     ]
+    for table in shares:
+        cause = f"the ages under {table.grid.address(table.header.row)} add up to 1 or 100"
+        if len(shares) < len(tables):
+            table.warn(f"skipped a table of shares: {cause}.")
+        else:
+            hint = "Load shares as age_shares. If they are fish after all, pass --units fish."
+            table.problem(f"{cause}, so they look like shares", hint)
+    return [table for table in tables if not any(table is other for other in shares)]
+
+
+def _read_table(kind: Kind, table: Table) -> pd.DataFrame:
+    table.source.grids.append(table.grid)
+    _report_layout(table)
+    cells = Cells(kind, table)
+    values: dict[str, Column] = {}
+    for field in kind.fields:
+        if field.read not in (fields.day, fields.age):
+            values[field.name] = cells.read(field)
+    for field in kind.fields:
+        if field.read is fields.day:
+            years, months = (
+                values.get(n) or cells.read(kind.columns[n]) for n in ("year", "month")
+            )
+            values[field.name] = read_dates(cells, field, years, months)
+        elif field.read is fields.age:
+            values[field.name] = read_ages(cells, field, values)
+    rows = cells.frame({field.name: values[field.name] for field in kind.fields})
+    check_totals(cells, rows)
+    rows = _with(rows, [field.name for field in kind.fields if field.role == "key"])
+    read = rows
+    if kind.refine and len(rows):
+        rows = kind.refine(rows.copy(deep=False), table)
+    whole = _with(rows, [field.name for field in kind.fields if field.role == "value"])
+    if len(whole) < len(rows) and not table.header.across:
+        table.understood.append(f"skipped {counted(len(rows) - len(whole), 'row')} with no value")
+    table.source.findings.note(describe(kind, table, whole if set(read) <= set(whole) else read))
+    return whole
+
+
+def _with(rows: pd.DataFrame, names: list[str]) -> pd.DataFrame:
+    """The rows that have all these columns filled."""
+    filled = rows[[name for name in names if name in rows]].notna().all(axis="columns")
+    return rows if filled.all() else rows[filled]
+
+
+def _report_layout(table: Table) -> None:
+    header, body = table.header, table.body
+    for doubt in header.doubts:
+        table.problem(doubt)
+    for caution in header.cautions:
+        table.warn(caution)
+    if body.strays:
+        rows = spans([row + 1 for row in body.strays])
+        table.warn(f"skipped rows {rows}, which lie below the table and have no year or date.")
+    if table.grid.delimiter:
+        lengths = table.grid.lengths()
+        usual = max(lengths[header.row], header.used[-1].column + 1)
+        is_padded = (lengths[body.rows] == lengths[body.rows[0]]).all()
+        for row in body.rows[lengths[body.rows] > usual][:MOST_LISTED].tolist():
+            extra = (table.grid.cell(row, column) for column in range(usual, lengths[row]))
+            if any(extra) or not (is_padded or table.grid.cell(row, usual - 1)):
+                table.source.findings.problem(
+                    table.grid.place(row),
+                    f"it has {lengths[row]} fields, and the header has {usual}",
+                    "Put quotation marks around any number or text that holds the separator.",
+                )
+
+
+def _spelt_alike(rows: pd.DataFrame) -> pd.DataFrame:
+    """Names that differ only in case, or by a final full stop, take their commonest spelling."""
+    for name in rows.columns.intersection(NAMES):
+        if len(distinct := rows[name].dropna().unique()) == len({_fold(one) for one in distinct}):
+            continue
+        spellings: dict[str, str] = {}
+        for one in rows[name].value_counts().index:
+            spellings.setdefault(_fold(one), one)
+        rows[name] = rows[name].map({one: spellings[_fold(one)] for one in distinct})
+    return rows
+
+
+def _fold(name: str) -> str:
+    return name.casefold().rstrip(".")

@@ -1,29 +1,132 @@
 """Sites, and the fish caught or counted at them each day."""
 
+import re
+
 import pandas as pd
 
 from weirhouse.load import fields
 from weirhouse.load.batch import Batch
 from weirhouse.load.fields import Field
+from weirhouse.load.findings import MOST_LISTED, counted, listed
 from weirhouse.load.kind import Kind
+from weirhouse.load.repeats import without_repeats
+from weirhouse.load.sites import AT_SITE, SITE_KIND, require_places, with_sites
+from weirhouse.load.table import PLACE, Source, Table
 
-SITE_KIND = fields.one_of("catch", "escapement", "other")
+KEYS = ["site_id", "species", "date"]
+COUNT_TYPE = fields.one_of(
+    "counted",
+    "estimated",
+    **dict.fromkeys(["counted live", "count", "observed", "actual"], "counted"),
+    **dict.fromkeys(["estimate", "interpolated", "imputed", "missed"], "estimated"),
+)
+COUNTS = ("daily_count", "daily", "daily_passage", "daily_escapement", "daily_catch", "daily_total")
+FEWEST_RISING_DAYS = 10
+RARE = 0.001
+SUM_HINT = "If repeated rows are parts of one day's count, pass --sum-repeats all."
 
 
 def store_sites(batch: Batch, rows: pd.DataFrame) -> None:
-    names = zip(rows["fishery"], rows["site"], rows["kind"], strict=True)
-    rows = rows.assign(site_id=[batch.site_id(*name) for name in names])
-    replace, batch.replace = batch.replace, True
-    batch.merge("site", rows, ("site_id",))
-    batch.replace = replace
+    """Describing a site that a daily file brought into being changes nothing that was given."""
+    declared = [site["site_id"] for site in batch.sites(None) if site["is_declared"]]
+    first_new = batch.next_id("site", "site_id")
+    stored = [batch.find_site(row.fishery, row.site) for row in rows.itertuples()]
+    rows["site_id"] = [site["site_id"] if site else first_new + n for n, site in enumerate(stored)]
+    rows["name"] = [
+        site["name"] if site else name for site, name in zip(stored, rows["site"], strict=True)
+    ]
+    rows["fishery_id"] = rows["fishery"].map(
+        {name: batch.fishery_id(name) for name in rows["fishery"].unique()}
+    )
+    batch.created += [
+        f'{row.kind} site "{row.site}"' for row in rows[rows["site_id"] >= first_new].itertuples()
+    ]
+    is_declared = rows["site_id"].isin(declared)
+    batch.merge("site", rows[is_declared], ("site_id",))
+    batch.merge("site", rows[~is_declared].assign(is_declared=True), ("site_id",), force=True)
+
+
+def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
+    heading = table.heading("fish").lower()
+    if not table.has("kind") and (said := re.search(r"catch|harvest|esc|passage", heading)):
+        rows["kind"] = SITE_KIND(said[0], table.options)
+    fish, estimated = rows["fish"].astype(float), rows["estimated"].astype(float)
+    for row in rows[fish < 0].head(MOST_LISTED).itertuples():
+        table.source.findings.warn(
+            table.source.place(row),
+            "-1 is a fish that went back down, or no count. It was left out.",
+        )
+    fish = fish.where(fish >= 0)
+    if re.search(r"counted|observed", heading):
+        fish += estimated
+    rows["fish"] = fish.fillna(estimated.where(estimated > 0))
+    rows["estimated"] = estimated.mask(rows["count_type"] == "estimated", fish)
+    table.source.refuse(
+        rows[rows["estimated"] > rows["fish"]],
+        "the estimated part, {estimated:g}, is more than the day's {fish:g} fish",
+    )
+    rows = require_places(rows.dropna(subset="fish"), table)
+    _check_not_cumulative(rows, table)
+    return rows
+
+
+def _check_not_cumulative(rows: pd.DataFrame, table: Table) -> None:
+    """Daily counts rise and fall. Counts that only ever rise are running totals."""
+    rows = rows.head(5_000).sort_values("date")
+    seasons = [rows["site"], rows["species"], rows["date"].map(lambda day: day.year)]
+    steps = rows["fish"].groupby(seasons).diff()
+    if (steps < 0).any() or (steps > 0).sum() < 3:
+        return
+    said = " ".join([*table.titles, table.grid.sheet or "", table.heading("fish")])
+    if re.search(r"\bcum", said, re.IGNORECASE):
+        table.problem("its counts are cumulative", "Load a table of each day's own count.")
+    elif (steps > 0).sum() >= FEWEST_RISING_DAYS:
+        table.warn("its counts never fall within a season. If they are cumulative, undo this load.")
 
 
 def store_counts(batch: Batch, rows: pd.DataFrame) -> None:
-    keys = ["site_id", "species", "date"]
-    rows = batch.with_site_ids(rows, "escapement")
-    batch.merge(
-        "daily_count", rows.groupby(keys, as_index=False)[["fish", "estimated"]].sum(), keys
+    rows = with_sites(batch, rows, "escapement")
+    rows["date"] = pd.to_datetime(rows["date"])
+    if rows.duplicated(KEYS).any():
+        rows = _summed(batch, rows)
+    batch.merge("daily_count", rows, KEYS)
+
+
+def _summed(batch: Batch, rows: pd.DataFrame) -> pd.DataFrame:
+    """A day's catch comes in many landings. A weir has one count a day, and perhaps an estimate."""
+    source = batch.file
+    is_summed = (rows["kind"] == "catch") | (source.options.sum_repeats == "all")
+    if source.options.sum_repeats is None:
+        is_summed |= _stray_parts(rows, is_summed, source)
+    single = rows.loc[~is_summed, [*KEYS, "site", "count_type", "fish", "estimated", *PLACE]]
+    names = ["site", "species", "date", "count_type", "site_id"]
+    rows = pd.concat([rows[is_summed], without_repeats(single, names, source, SUM_HINT)])
+    if repeats := rows.duplicated([*KEYS, "count_type"], keep=False).sum():
+        what = "repeated row" if source.options.sum_repeats == "all" else "repeated catch row"
+        source.findings.note(f"{source.name}: summed {counted(repeats, what)} by site and day.")
+    if rows["count_type"].nunique() > 1:
+        source.findings.note(f"{source.name}: summed each day's counted and estimated fish.")
+    return (
+        rows.groupby(KEYS, as_index=False)[["fish", "estimated"]]
+        .sum()
+        .round({"fish": 6, "estimated": 6})
     )
+
+
+def _stray_parts(rows: pd.DataFrame, is_catch: pd.Series, source: Source) -> pd.Series:
+    """In a file that lists most days' catch in parts, a rare weir count is taken to be in parts."""
+    is_repeat = rows.duplicated([*KEYS, "count_type"], keep=False)
+    strays = is_repeat & ~is_catch & ~rows.duplicated([*KEYS, "count_type", "fish"], keep=False)
+    is_in_parts = (is_repeat & is_catch).sum() > 0.5 * is_catch.sum()
+    if not (is_in_parts and 0 < strays.sum() <= RARE * (~is_catch).sum()):
+        return strays & False
+    places = listed(source.place(row, row) for row in rows[strays].itertuples())
+    source.findings.warn(
+        source.name,
+        f"escapement rows repeat a site and day with different counts, in {places}. They were"
+        " summed, like the catch rows. To stop at them instead, pass --sum-repeats catch.",
+    )
+    return strays
 
 
 KINDS = [
@@ -33,7 +136,7 @@ KINDS = [
         (
             Field("fishery", fields.text),
             Field("site", fields.text),
-            Field("kind", SITE_KIND),
+            Field("kind", SITE_KIND, aliases=("type",)),
             Field("days_to_reference", fields.whole, "optional", default=0),
             Field("share", fields.share, "optional", default=1.0),
         ),
@@ -45,15 +148,33 @@ KINDS = [
         "daily",
         "Daily catch and escapement",
         (
-            Field("fishery", fields.text, "optional"),
-            Field("species", fields.species),
-            Field("site", fields.text),
+            *AT_SITE,
             Field("date", fields.day),
-            Field("fish", fields.fish, "value"),
-            Field("estimated", fields.fish, "optional", default=0.0),
+            Field(
+                "fish",
+                fields.passage,
+                "value",
+                (
+                    *COUNTS,
+                    "total",
+                    "count",
+                    "number",
+                    "escapement",
+                    "passage",
+                    "catch",
+                    "harvest",
+                    "counted",
+                    "observed",
+                ),
+            ),
+            Field("estimated", fields.fish, "optional", ("estimate",), default=0.0, picky=True),
+            Field("count_type", COUNT_TYPE, "optional", ("type", "status"), picky=True),
         ),
         unique=(),
         store=store_counts,
         order=20,
+        across=("year", "date", "species", "kind", "site"),
+        needs=(("site", "fishery"),),
+        refine=refine,
     ),
 ]

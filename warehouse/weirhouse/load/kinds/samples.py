@@ -1,27 +1,132 @@
 """Fish sampled for age, sex and length."""
 
+import re
+
 import pandas as pd
 
 from weirhouse.load import fields
 from weirhouse.load.batch import Batch
 from weirhouse.load.fields import Field
+from weirhouse.load.findings import Unreadable
 from weirhouse.load.kind import Kind
+from weirhouse.load.sites import AT_SITE, require_places, with_sites
+from weirhouse.load.spelling.numbers import missing_hint
+from weirhouse.load.table import Table
+from weirhouse.store import insert
+
+SAMPLE = ["site_id", "species", "year", "date", "label"]
+ALIKE = ["sample_id", "age", "sex", "length"]
+SEX = fields.one_of(
+    "male",
+    "female",
+    "unknown",
+    m="male",
+    f="female",
+    jack="male",
+    j="male",
+    **dict.fromkeys(["u", "unk", "?"], "unknown"),
+)
+SHORTEST_ADULT = 150
+
+
+def sex(cell: str, options: fields.Options) -> str | None:
+    try:
+        return {"male": "M", "female": "F"}.get(SEX(cell, options))
+    except ValueError as error:
+        raise Unreadable(
+            str(error), "Write it as M or F, or pass --ignore for that column."
+        ) from None
+
+
+def length(cell: str, options: fields.Options) -> float | None:
+    value = fields.number(cell, options)
+    if value < 0:
+        raise Unreadable(f"{cell} is not a length", missing_hint(cell))
+    return value or None
+
+
+def tally(cell: str, options: fields.Options) -> int:
+    value = fields.whole(cell, options)
+    if value < 0:
+        raise Unreadable(f"{cell} is not a number of fish", missing_hint(cell))
+    return value
+
+
+def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
+    if table.header.across or table.has("fish"):
+        _refuse_serial_numbers(rows, table)
+        rows = rows.dropna(subset="fish")
+    else:
+        rows["fish"] = 1
+    rows = require_places(rows, table)
+    rows["date"] = pd.to_datetime(rows["date"])
+    rows["year"] = rows["year"].astype(float).fillna(rows["date"].dt.year)
+    if table.body.assumed_year:
+        rows["year"] = rows["year"].fillna(table.body.assumed_year)
+    if not table.source.findings.problems:
+        table.source.refuse(rows[rows["year"].isna()], "it has neither a date nor a year")
+    rows["length"] = _in_millimetres(rows["length"].astype(float), table)
+    aged = rows["fish"].where(rows["age"] != "").sum()
+    table.understood.append(f"{rows['fish'].sum():,.0f} fish, of which {aged:,.0f} are aged")
+    return rows
+
+
+def _refuse_serial_numbers(rows: pd.DataFrame, table: Table) -> None:
+    """A column headed "Fish" or "Number" may number the fish instead of counting them."""
+    steps = rows["fish"].astype(float).diff().dropna()
+    is_guess = "fish" in table.header.columns and "fish" not in table.options.map
+    if is_guess and len(steps) >= 3 and (steps == 1).mean() > 0.7:
+        heading = table.header.columns["fish"]
+        table.problem(
+            f"{heading} looks like serial numbers, not tallies",
+            f'If each row is one fish, pass --ignore "{heading.last}"; if not,'
+            f' --map fish="{heading.last}".',
+        )
+
+
+def _in_millimetres(lengths: pd.Series, table: Table) -> pd.Series:
+    if re.search(r"(?<![a-z])cm\b", table.heading("length").lower()):
+        table.understood.append("lengths: centimetres, stored as millimetres")
+        return (lengths * 10).round(6)
+    if lengths.notna().any() and lengths.median() < SHORTEST_ADULT:
+        table.warn(
+            'its lengths are small for millimetres. For centimetres, put "cm" in the header.'
+        )
+    return lengths
 
 
 def store(batch: Batch, rows: pd.DataFrame) -> None:
-    rows = batch.with_site_ids(rows, "other")
-    rows["year"] = rows["year"].fillna(pd.to_datetime(rows["date"]).dt.year)
-    keys = ["site_id", "species", "year", "date", "label"]
-    rows["date"] = pd.to_datetime(rows["date"])
-    stored = batch.connection.execute("from sample").df()
-    rows = rows.merge(stored.astype({"date": rows["date"].dtype}), how="left", on=keys)
-    new = rows.groupby(keys, dropna=False).ngroup() + batch.next_id("sample", "sample_id")
-    rows["sample_id"] = rows["sample_id"].fillna(new)
-    batch.merge("sample", rows.drop_duplicates("sample_id"), keys)
-    alike = ["sample_id", "age", "sex", "length"]
-    batch.merge(
-        "sampled_fish", rows.groupby(alike, dropna=False, as_index=False)["fish"].sum(), alike
-    )
+    """A sample is stored whole: a file that has it with other fish replaces all of them."""
+    rows = with_sites(batch, rows, "other").astype({"year": int})
+    rows["sample_id"] = rows.groupby(SAMPLE, dropna=False).ngroup()
+    samples = _identified(batch, rows.drop_duplicates("sample_id").sort_values("sample_id"))
+    rows["sample_id"] = samples["sample_id"].to_numpy()[rows["sample_id"]]
+    tallies = rows.groupby(ALIKE, dropna=False, as_index=False, sort=False)["fish"].sum()
+    batch.merge("sample", samples, ("sample_id",))
+    if not samples["is_new"].all():
+        batch.remove("sampled_fish", _withdrawn(batch, tallies), ALIKE)
+    batch.merge("sampled_fish", tallies, ALIKE)
+
+
+def _identified(batch: Batch, samples: pd.DataFrame) -> pd.DataFrame:
+    """The samples with the ids they are stored under, or new ones."""
+    stored = batch.connection.execute("from sample").df().astype({"date": samples["date"].dtype})
+    found = samples[SAMPLE].merge(stored.astype({"label": str}), how="left", on=SAMPLE)
+    is_new = found["sample_id"].isna()
+    new_ids = is_new.cumsum() + batch.next_id("sample", "sample_id") - 1
+    return found.assign(sample_id=found["sample_id"].fillna(new_ids).astype(int), is_new=is_new)
+
+
+def _withdrawn(batch: Batch, tallies: pd.DataFrame) -> pd.DataFrame:
+    """Stored fish that the file's samples no longer have."""
+    connection = batch.connection
+    connection.execute("create or replace temp table given as from sampled_fish limit 0")
+    insert(connection, "given", tallies)
+    alike = ", ".join(ALIKE)
+    return connection.execute(
+        f"select {alike} from sampled_fish semi join given using (sample_id)"
+        f" except select {alike} from given"
+    ).df()
 
 
 KINDS = [
@@ -29,19 +134,25 @@ KINDS = [
         "samples",
         "Sampled fish, one to a row or as tallies",
         (
-            Field("fishery", fields.text, "optional"),
-            Field("species", fields.species),
-            Field("site", fields.text),
+            *AT_SITE,
             Field("date", fields.day, "optional"),
-            Field("year", fields.year, "optional"),
+            Field("year", fields.year, "optional", ("return_year", "sample_year")),
             Field("label", fields.text, "optional", default=""),
-            Field("age", fields.age, "optional", default=""),
-            Field("sex", lambda cell, options: cell[0].upper(), "optional"),
-            Field("length", fields.number, "optional"),
-            Field("fish", fields.whole, "optional", ("count",), default=1),
+            Field("age", fields.age, "optional", default="", words=(("other", "other"),)),
+            Field("sex", sex, "optional", ("gender",)),
+            Field(
+                "length",
+                length,
+                "optional",
+                ("length_mm", "length_cm", "mef", "metf", "mefl", "fork_length", "fl", "len"),
+            ),
+            Field("fish", tally, "optional", ("tally", "frequency")),
         ),
         unique=(),
         store=store,
         order=30,
+        across=("age",),
+        needs=(("site", "fishery"), ("date", "year"), ("age", "sex", "length")),
+        refine=refine,
     )
 ]

@@ -1,0 +1,86 @@
+"""What a load understood, doubts and refuses, gathered so that all is said at once."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterable, Sequence
+
+from weirhouse.errors import WeirhouseError
+
+log = logging.getLogger("weirhouse")
+
+MOST_LISTED = 200
+MOST_HINTS = 5
+
+
+class Unreadable(ValueError):
+    """Why a cell cannot be read, and a sentence on the way out."""
+
+    def __init__(self, cause: str, hint: str = "") -> None:
+        super().__init__(cause)
+        self.hint = hint
+
+
+class Findings:
+    """The account of one file."""
+
+    def __init__(self) -> None:
+        self.said: list[str] = []
+        self.unsaid: list[tuple[int, str]] = []
+        self.problems: dict[str, None] = {}
+        self.unlisted = 0
+        self.hints: dict[str, None] = {}
+
+    def note(self, text: str) -> None:
+        self.unsaid.append((logging.INFO, text))
+
+    def warn(self, place: str, text: str) -> None:
+        self.unsaid.append((logging.WARNING, f"Warning: {place}: {text}"))
+
+    def problem(self, place: str, cause: str | ValueError, hint: str = "") -> None:
+        if len(self.problems) < MOST_LISTED:
+            self.problems[f"{place}: {cause}."] = None
+        else:
+            self.unlisted += 1
+        if hint := hint or getattr(cause, "hint", ""):
+            self.hints[hint] = None
+
+    def say(self) -> None:
+        """Log what is new, the warnings last."""
+        for level, text in sorted(dict.fromkeys(self.unsaid), key=lambda entry: entry[0]):
+            log.log(level, "%s", text)
+            self.said.append(text)
+        self.unsaid.clear()
+
+    def refuse_problems(self) -> None:
+        if self.problems:
+            more = [f"There are {self.unlisted:,} more problems."] if self.unlisted else []
+            raise WeirhouseError("\n".join([*self.problems, *more, *list(self.hints)[:MOST_HINTS]]))
+
+
+def listed(items: Iterable[object], most: int = 12) -> str:
+    texts = [str(item) for item in items]
+    more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
+    return ", ".join(texts[:most]) + more
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def spans(numbers: Sequence[int]) -> str:
+    """`1-3, 7` for 1, 2, 3 and 7."""
+    runs: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if runs and runs[-1][-1] == number - 1:
+            runs[-1][1:] = [number]
+        else:
+            runs.append([number])
+    return listed("-".join(map(str, run)) for run in runs)
+
+
+def figure(value: object) -> str:
+    """A value as a message shows it."""
+    if isinstance(value, float):
+        return "blank" if value != value else f"{value:,.6f}".rstrip("0").rstrip(".")
+    return "blank" if value is None or value == "" else str(value)

@@ -1,0 +1,1 @@
+"""Finds the tables in a grid: their headers, their rows, and what surrounds them."""

@@ -1,0 +1,110 @@
+"""Ages as headers and cells write them. A table's ages are read together: `3` is a total age
+among 4 and 5, but 0.3 among 13 and 22.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from weirhouse.ages import Age, parse_age
+from weirhouse.load.spelling.numbers import without_footnote
+
+SUBSCRIPTS = str.maketrans({chr(0x2080 + digit): f"_{digit}" for digit in range(10)})
+WORDS = r"(?:age[ds]?|class|group|total|returns?|recruits?|run|adults?|rec|ret|num|no|[arn])"
+AFFIXED = re.compile(
+    rf"(?P<prefix>(?:{WORDS}[ ._:-]*)*|X(?=\d))(?P<age>[xX]?[\d.,_-]*\d)"
+    r"(?:[ _-]*(?:yo|y\.o\.|(?:yr|year)s?(?:[ -]olds?)?|returns?|recruits?|fish))?",
+    re.IGNORECASE,
+)
+OCEAN = re.compile(
+    r"(?:age[ -])?(\d)[ -]?(?:ocean|salt|sw)|(?:ocean|salt|sw|oa)[ ._-]*(?:age)?[ ._-]*(\d)", re.I
+)
+UNAGED = re.compile(
+    r"un-?aged|not aged|no age|unk(nown)?( age)?|unreadable|regen(erated)?|resorbed|\?+", re.I
+)
+
+
+class Habit(NamedTuple):
+    """The ages at which nearly all fish of a species return."""
+
+    freshwater: range
+    ocean: range
+    youngest: int
+
+
+HABITS = {
+    "sockeye": Habit(range(4), range(1, 5), 3),
+    "chinook": Habit(range(3), range(7), 3),
+    "coho": Habit(range(4), range(2), 2),
+    "chum": Habit(range(1), range(1, 7), 3),
+    "pink": Habit(range(1), range(1, 2), 2),
+}
+MOST_WINTERS_IN_FRESH_WATER = 4
+
+
+def age_token(text: str) -> str | None:
+    """An age without its decoration: `1.3` for `Age (1.3)a`. None if the text is not an age."""
+    if UNAGED.fullmatch(text):
+        return ""
+    text = re.sub(r"(\d) ?(?:sub ?(\d)|\((\d)\))$", r"\1_\2\3", text.translate(SUBSCRIPTS))
+    text = re.sub(r"[()\[\]]", "", without_footnote(text)).strip()
+    if ocean := OCEAN.fullmatch(text):
+        return f"x.{ocean[1] or ocean[2]}"
+    if not (match := AFFIXED.fullmatch(text)):
+        return None
+    token = match["age"].lower().replace(",", ".").replace("-", ".")
+    if re.fullmatch(r"\d\.\d{2,}", token) and abs(float(token) - round(float(token), 1)) < 1e-6:
+        token = f"{float(token):.1f}"
+    if match["prefix"] and re.fullmatch(r"[0-3]_\d", token):
+        token = token.replace("_", ".")  # R1_3: a column name cannot always hold a point.
+    if re.fullmatch(r"0\.\d|x?\.\d|\d[._]\d|\d\d?|\d\d\.0", token):
+        return token
+    return None
+
+
+def standard_tokens(tokens: Iterable[str], notation: str | None) -> dict[str, str]:
+    """Each token as `parse_age` takes it."""
+    given = set(tokens) - {""}
+    result = {token: token for token in given}
+    paired = {token for token in given if re.fullmatch(r"\d+\.\d", token)}
+    if all(token.endswith(".0") for token in paired) and any(float(t) >= 3 for t in paired):
+        result |= {token: token[:-2] for token in paired}  # Whole numbers saved as 4.0.
+        paired = set()
+    has_codes = any(re.fullmatch(r"\d\d", token) for token in result.values())
+    underscored = [token for token in given if "_" in token]
+    is_gilbert_rich = all(1 <= int(token[2]) <= int(token[0]) for token in underscored)
+    whole = [int(token) for token in result.values() if token.isdecimal()]
+    for original, token in result.items():
+        if "_" in token and not is_gilbert_rich and notation != "gilbert-rich":
+            token = token.replace("_", ".")
+        elif re.fullmatch(r"\d\d", token):
+            token = f"{token[0]}.{token[1]}"
+        elif token.isdecimal() and notation == "ocean":
+            token = f"x.{token}"
+        elif token.isdecimal() and has_codes and notation != "gilbert-rich":
+            token = f"0.{token}"  # A spreadsheet drops the zero of 03,
+        elif token in ("1", "2") and paired and max(whole) <= 2:
+            token = f"{token}.0"  # and that of 1.0.
+        result[original] = token
+    return result | {"": ""}
+
+
+def implausible(fish: Mapping[str, float], species: str) -> list[str]:
+    """The ages, read as European or as totals, that make this reading unlikely for the species."""
+    if not (habit := HABITS.get(species)):
+        return []
+    ages = {token: parse_age(token) for token in fish}
+    impossible = [
+        t for t, age in ages.items() if (age.freshwater or 0) > MOST_WINTERS_IN_FRESH_WATER
+    ]
+    unusual = [token for token, age in ages.items() if not _is_usual(age, habit)]
+    is_most = sum(fish[token] for token in unusual) > 0.5 * sum(fish.values())
+    return sorted(unusual if is_most else impossible)
+
+
+def _is_usual(age: Age, habit: Habit) -> bool:
+    if age.notation == "european":
+        return age.freshwater in habit.freshwater and age.ocean in habit.ocean
+    return age.total is None or age.total >= habit.youngest

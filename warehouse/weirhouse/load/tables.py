@@ -1,0 +1,102 @@
+"""Finds every table of one kind in a file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from weirhouse.errors import WeirhouseError, nearest
+from weirhouse.load.findings import listed, spans
+from weirhouse.load.grid import Grid, column_number
+from weirhouse.load.kind import Kind
+from weirhouse.load.layout.body import find_body
+from weirhouse.load.layout.header import Header, find_header
+from weirhouse.load.layout.surroundings import texts_in
+from weirhouse.load.spelling.numbers import is_number
+from weirhouse.load.table import Source, Table
+
+MOST_TITLES = 12
+
+
+def find_tables(kind: Kind, grids: list[Grid], source: Source) -> list[Table]:
+    """A sheet without such a table is skipped, unless it was asked for or all are like it."""
+    tables: list[Table] = []
+    misses: list[tuple[Grid, Header]] = []
+    for grid in grids:
+        rows, columns = _window(grid, source.options.range)
+        header = find_header(kind, grid, rows, columns, source.options)
+        if header.lacks:
+            misses.append((grid, header))
+        else:
+            tables += _stacked(kind, grid, header, rows, columns, source)
+    if misses and (source.options.sheet or not tables):
+        raise _no_table(kind, *max(misses, key=lambda miss: miss[1].score), source)
+    for grid, header in misses:
+        if _has_numbers(grid):
+            source.findings.warn(
+                grid.name, f"skipped: it has no column for {listed(header.lacks)}."
+            )
+        else:
+            source.findings.note(f"{grid.name}: skipped, as it holds no table.")
+    return tables
+
+
+def _window(grid: Grid, cells: str | None) -> tuple[range, range]:
+    if not cells:
+        return range(grid.height), range(grid.width)
+    match = re.fullmatch(r"([A-Z]*)(\d*):([A-Z]*)(\d*)", cells.upper().replace("$", ""))
+    if not match:
+        raise WeirhouseError(f"--range {cells} is not of the form B4:T60.")
+    left, top, right, bottom = match.groups()
+    return (
+        range(grid.height)[max(int(top or 1), 1) - 1 : int(bottom) if bottom else None],
+        range(grid.width)[column_number(left or "A") : column_number(right) + 1 or None],
+    )
+
+
+def _stacked(
+    kind: Kind, grid: Grid, header: Header, rows: range, columns: range, source: Source
+) -> Iterator[Table]:
+    """The tables of one sheet, each under its own header."""
+    while True:
+        body = find_body(kind, grid, header, rows.stop, columns)
+        above = range(rows.start, header.row)[-MOST_TITLES:]
+        titles = [text for row in above for text in texts_in(grid, row, columns)]
+        yield Table(source, grid, header, body, columns, titles)
+        if body.rest is None:
+            return
+        rows = range(body.rest, rows.stop)
+        header = find_header(kind, grid, rows, columns, source.options)
+        passed = range(rows.start, rows.stop if header.lacks else header.row)
+        numbered = [row + 1 for row in passed[:1000] if _numbers_in(grid, row, columns) > 1]
+        if numbered:
+            source.findings.warn(
+                grid.name,
+                f"skipped rows {spans(numbered)}, under a header that is not one of {kind.name}.",
+            )
+        if header.lacks:
+            return
+
+
+def _numbers_in(grid: Grid, row: int, columns: range) -> int:
+    return sum(map(is_number, texts_in(grid, row, columns)))
+
+
+def _has_numbers(grid: Grid) -> bool:
+    rows = range(min(grid.height, 100))
+    return sum(_numbers_in(grid, row, range(grid.width)) for row in rows) >= 6
+
+
+def _no_table(kind: Kind, grid: Grid, header: Header, source: Source) -> WeirhouseError:
+    named = [heading.last for heading in header.headings if heading.parts]
+    if not named:
+        return WeirhouseError(f"{grid.name} has no table.")
+    for name, text in source.options.map.items():
+        if name in header.lacks:
+            return WeirhouseError(f'{grid.name} has no column "{text}". {nearest(text, named)}')
+    first = header.lacks[0].split(" or ")[0]
+    return WeirhouseError(
+        f"{grid.name} has no column for {', nor for '.join(header.lacks)}. The likeliest header,"
+        f" {grid.address(header.row)}, has: {listed(named, 30)}. Name the column with"
+        f" --map {first}=HEADER, or give one value for all rows with --set {first}=VALUE."
+    )

@@ -1,0 +1,75 @@
+"""Checks a wide table's ages against its own column of totals."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+import numpy as np
+import pandas as pd
+
+from weirhouse.load.cells import Cells
+from weirhouse.load.findings import counted, figure
+from weirhouse.load.layout.headings import Heading
+from weirhouse.load.options import UNITS
+
+MOST_SHOWN = 20
+
+
+def check_totals(cells: Cells, rows: pd.DataFrame) -> None:
+    """Of several columns of totals, the one that agrees best is taken to be that of the ages."""
+    table, value = cells.table, cells.kind.value
+    if not (table.header.totals and value):
+        return
+    by_row = rows[value.name].astype(float).to_numpy().reshape(len(table.header.labels), -1)
+    sums, ages = np.nansum(by_row, axis=0), np.isfinite(by_row).sum(axis=0)
+    unit = UNITS[cells.units.get(value.name, "fish")]
+    results = []
+    for heading in table.header.totals:
+        totals = _totals(cells, heading)
+        step = max(_rounding(np.append(by_row, totals) / unit) * unit, 1)
+        allowed = np.maximum(0.5 * (ages + 1) * step, 1e-6 * sums)
+        compared = totals > 0
+        differs = compared & (np.abs(totals - sums) > allowed)
+        if compared.any():
+            results.append(
+                (differs.sum() / compared.sum(), heading.column, heading, totals, compared, differs)
+            )
+    if not results:
+        return
+    _, _, heading, totals, compared, differs = min(results, key=lambda result: result[:2])
+    table.header.totals = [heading]
+    if not differs.any():
+        table.understood.append(f"the ages add up to {heading} in {counted(compared.sum(), 'row')}")
+        return
+    lines = [
+        f"\n  {table.grid.address(table.body.rows[place], heading.column)}: the total is"
+        f" {figure(round(totals[place], 1))}, and the ages add up to {figure(round(sums[place], 1))}"
+        for place in np.flatnonzero(differs)[:MOST_SHOWN]
+    ]
+    table.warn(
+        f"the ages differ from {heading} in {differs.sum():,} of {counted(compared.sum(), 'row')}."
+        " The ages are what is loaded." + "".join(lines)
+    )
+
+
+def _totals(cells: Cells, heading: Heading) -> np.ndarray:
+    value = cells.kind.value
+    assert value
+    options = cells.options(value.name)
+
+    def read(cell: str) -> float:
+        with suppress(ValueError):
+            return float(value.read(cell, options))
+        return np.nan
+
+    column = cells.table.grid.column(heading.column).take(cells.table.body.rows).map(read)
+    return np.array(column.values, float)[column.codes]
+
+
+def _rounding(numbers: np.ndarray) -> float:
+    """The step to which the table was rounded, in its own units."""
+    numbers = numbers[np.isfinite(numbers)]
+    for step in (1, 0.1, 0.01):
+        if np.allclose(numbers / step, np.round(numbers / step), rtol=0, atol=1e-6):
+            return step
+    return 0.001

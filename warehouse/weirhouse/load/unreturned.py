@@ -1,0 +1,54 @@
+"""Leaves out the zeros typed for ages that have not yet returned."""
+
+from __future__ import annotations
+
+import pandas as pd
+
+from weirhouse.load.findings import counted, listed, spans
+from weirhouse.load.returns import SPAWNERS
+from weirhouse.load.table import Source
+
+
+def without_unreturned(rows: pd.DataFrame, source: Source) -> pd.DataFrame:
+    """`rows` has the blank cells too, as they show which ages a year might have had."""
+    dropped: list[pd.Index] = []
+    projected: list[str] = []
+    ends: dict[int, list[str]] = {}
+    for (stock, _), own in rows[rows["is_laid_out"]].groupby(["stock", "species"], sort=False):
+        if (last := _last_return(own)) is None:
+            continue
+        later = own[own["year"] > last]
+        if len(zeros := later.index[later["fish"] == 0]):
+            dropped.append(zeros)
+            ends.setdefault(last, []).append(stock)
+        if len(early := later[(later["fish"] > 0) & (later["age"] != SPAWNERS)]):
+            projected.append(f"{stock} {spans(early['year'].tolist())}")
+    if projected:
+        source.findings.warn(
+            source.name,
+            "minor ages have fish in years when the main ages have not returned. They are loaded"
+            f" as given, but may be projections: {listed(projected, 30)}.",
+        )
+    if dropped:
+        after = "; ".join(f"{year} ({listed(stocks, 4)})" for year, stocks in sorted(ends.items()))
+        source.findings.note(
+            f"{source.name}: left out {counted(sum(map(len, dropped)), 'zero')} for fish that had"
+            f" yet to return, after {after}."
+        )
+    return rows.drop(index=[label for index in dropped for label in index])
+
+
+def _last_return(rows: pd.DataFrame) -> int | None:
+    """The last year with returns that was counted: it has spawners, or most ages due have fish."""
+    years, ages, fish = (rows[name].to_numpy() for name in ("year", "age", "fish"))
+    is_parent, is_seen = ages == SPAWNERS, fish > 0
+    seen_years = sorted(set(years[is_seen & ~is_parent].tolist()), reverse=True)
+    if not seen_years:
+        return int(years.min()) - 1 if is_parent.any() else None
+    last_counted = years[is_seen & is_parent].max(initial=0)
+    weights = rows["fish"].groupby(rows["age"]).transform("sum").to_numpy() * ~is_parent
+    for year in seen_years:
+        due = years == year
+        if year <= last_counted or weights[due & is_seen].sum() > 0.5 * weights[due].sum():
+            return year
+    return seen_years[0]

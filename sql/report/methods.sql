@@ -2,7 +2,7 @@
 select method, name, family, title, description, equation, reference, settings
 from forecast_method
 join this_run using (run_id)
-where method in (
+where name <> 'auto' and method in (
     select method
     from (
         select run_id, stock, species, method from forecast_row where kind = 'forecast'

@@ -13,7 +13,7 @@ from weirhouse.warehouse import Warehouse
 def chooses_a_run(command: Command) -> Command:
     options = [
         click.option("--fishery", required=True, help="The fishery."),
-        click.option("--year", type=int, required=True, help="The year that was forecast."),
+        click.option("--year", type=int, required=True, help="The year of the run."),
         click.option("--species", help="Which species, if the fishery has several."),
         click.option("--plan", metavar="NAME", help="Take this plan's newest run."),
         click.option("--run", type=int, metavar="NUMBER", help="Take this run."),
@@ -32,10 +32,13 @@ def chooses_a_run(command: Command) -> Command:
     required=True,
     help="A .html, .pdf or .docx file; repeatable.",
 )
+@click.option("--season", is_flag=True, help="Report the year's reconstruction, not its forecast.")
 @click.option("--templates", type=Path, metavar="DIR", help="A folder of your own templates.")
 @pass_warehouse
 def report(warehouse: Warehouse, **options: Any) -> None:
     """Write the leaflet of a stored forecast: the issued one, else the newest.
+
+    A year that was reconstructed and not forecast gets the season report.
 
     \b
     weirhouse report --fishery "Lower Cook Inlet" --year 1997 --out forecast.pdf

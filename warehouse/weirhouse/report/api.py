@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from weirhouse.errors import choose
 from weirhouse.files import copy_without_loss
 from weirhouse.resources import shipped
-from weirhouse.store import Database
+from weirhouse.season.api import Seasons
 from weirhouse.store.named import named_query
 
 if TYPE_CHECKING:
@@ -20,9 +20,7 @@ log = logging.getLogger("weirhouse")
 NOT_FOR_REPORTS = ("new", "plans")
 
 
-class Reporting:
-    database: Database
-
+class Reporting(Seasons):
     def report(
         self,
         fishery: str,
@@ -33,27 +31,28 @@ class Reporting:
         plan: str | None = None,
         run: int | None = None,
         templates: str | Path | None = None,
+        season: bool = False,
     ) -> list[Path]:
         """Write the leaflet of a stored forecast to one or more .html, .pdf or .docx files.
 
-        Unless `plan` or `run` chooses, it is the issued run's, else the newest run's.
+        Unless `plan` or `run` chooses, it is the issued run's, else the newest run's. With
+        `season`, or for a year that was reconstructed and not forecast, it is the season report.
         """
         from weirhouse.report.document import write_documents
-        from weirhouse.report.issuing import context_of
-        from weirhouse.report.leaflet import choose_run, find_runs
+        from weirhouse.report.issuing import context_of, issued
+        from weirhouse.report.leaflet import choose_run, find_runs, has_season_only
 
         outputs = [Path(out)] if isinstance(out, str | Path) else [Path(path) for path in out]
         with self.database.read() as connection:
-            runs = find_runs(connection, fishery, year, species)
-            chosen = choose_run(runs, fishery, year, plan, run)
-            issued = [r for r in runs if r["is_issued"] and r["species"] == chosen["species"]]
-            if issued and not (plan or run) and issued[0] != chosen:
-                log.info(
-                    "Reporting run %d, which was issued. For the newest, pass --run %d.",
-                    *(issued[0]["run_id"], chosen["run_id"]),
-                )
-                chosen = issued[0]
-            context = context_of(connection, chosen)
+            season = season or has_season_only(connection, fishery, year)
+            if not season:
+                runs = find_runs(connection, fishery, year, species)
+                chosen = choose_run(runs, fishery, year, plan, run)
+                context = context_of(connection, chosen if plan or run else issued(runs, chosen))
+        if season:
+            return self.season_report(
+                fishery, year, outputs, species=species, plan=plan, templates=templates
+            )
         write_documents("leaflet.md.j2", context, outputs, Path(templates) if templates else None)
         return outputs
 

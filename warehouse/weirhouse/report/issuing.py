@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import logging
 from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
@@ -12,7 +13,18 @@ from weirhouse.report.composer import Context
 from weirhouse.report.leaflet import leaflet_context, report_queries
 from weirhouse.store import Connection
 
+log = logging.getLogger("weirhouse")
 DEFAULT_ISSUER = "Weirhouse"
+
+
+def issued(runs: list[dict[str, Any]], newest: dict[str, Any]) -> dict[str, Any]:
+    """The run that stands as issued, if there is one, else the newest."""
+    for run in runs:
+        if run["is_issued"] and run["species"] == newest["species"] and run != newest:
+            message = "Reporting run %d, which was issued. For the newest, pass --run %d."
+            log.info(message, run["run_id"], newest["run_id"])
+            return run
+    return newest
 
 
 def context_of(connection: Connection, run: dict[str, Any]) -> Context:

@@ -41,6 +41,12 @@ def find_runs(
     ]
 
 
+def has_season_only(connection: Connection, fishery: str, year: int) -> bool:
+    """Whether the year was reconstructed and never forecast."""
+    wanted = {"fishery": fishery, "year": year}
+    return bool(connection.execute(named_query("run/season_only"), wanted).fetchone())
+
+
 def choose_run(
     runs: list[dict[str, Any]], fishery: str, year: int, plan: str | None, run_id: int | None
 ) -> dict[str, Any]:

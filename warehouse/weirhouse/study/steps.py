@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import read_text
@@ -43,13 +43,34 @@ def run_study(
 
     log.info("Loading %s.", folder)
     warehouse.load(folder, replace=replace)
-    for plan in plans:
-        log.info("Forecasting %d under the plan %s.", year, plan.name)
-        warehouse.forecast(year, plan=plan, fishery=plan.fishery or fishery)
+    dated = [(plan, year if plan.year in (None, main.year) else plan.year) for plan in plans]
+    _reconstruct_and_forecast(warehouse, fishery, dated, replace)
     log.info("Writing the report.")
-    return warehouse.report(
-        fishery, year, outputs, species=main.species, plan=main.name, templates=templates
-    )
+    write = warehouse.report if _forecasts(main) else warehouse.season_report
+    return write(fishery, year, outputs, species=main.species, plan=main.name, templates=templates)
+
+
+def _reconstruct_and_forecast(
+    warehouse: Warehouse, fishery: str, dated: list[tuple[Plan, Any]], replace: bool
+) -> None:
+    """Seasons come first, so that they are in the brood tables. A plan that also forecasts
+    reconstructs the season before its year.
+    """
+    for plan, year in dated:
+        if plan.season is not None:
+            season = year - 1 if _forecasts(plan) else year
+            log.info("Reconstructing %d under the plan %s.", season, plan.name)
+            warehouse.reconstruct(
+                plan.fishery or fishery, season, species=plan.species, plan=plan, replace=replace
+            )
+    for plan, year in dated:
+        if _forecasts(plan):
+            log.info("Forecasting %d under the plan %s.", year, plan.name)
+            warehouse.forecast(year, plan=plan, fishery=plan.fishery or fishery)
+
+
+def _forecasts(plan: Plan) -> bool:
+    return plan.season is None or bool({"forecast", "auto"} & plan.model_fields_set)
 
 
 def _plans(folder: Path) -> list[Plan]:

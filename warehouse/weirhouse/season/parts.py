@@ -9,7 +9,7 @@ from weirhouse.season.plan import WHOLE, SeasonPlan, Split
 
 @dataclass(frozen=True)
 class Fork:
-    """One part divided in two. Three stocks in order of entry make two forks: A or later, B or C."""
+    """One part divided in two. Three stocks make two forks: A or later, then B or C."""
 
     number: int
     parent: str

@@ -105,7 +105,7 @@ def _by_method(counted: Counted, chosen: Chosen, method: AgeMethod) -> pd.DataFr
 
 
 def _capped(fish: pd.DataFrame) -> pd.DataFrame:
-    """Negatives become zero and the other stocks shrink in proportion, so each age's total holds."""
+    """Negatives become zero and the other stocks shrink alike, so each age's total holds."""
     positive = fish.clip(lower=0)
     factors = (fish.sum(axis=1).clip(lower=0) / positive.sum(axis=1)).fillna(0.0)
     return positive.mul(factors, axis=0)

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.season.scope import Season
-from weirhouse.stats.run_update import FEWEST_SEASONS, PACE_DAYS, update_run
+from weirhouse.stats.run_update import FEWEST_SEASONS, HALF_LIFE, PACE_DAYS, update_run
 
 RUNS_IN_MEAN = 3
 """A season with no stored forecast takes the mean of this many runs before it."""
@@ -55,15 +55,19 @@ def updated(
     With too few seasons to fit, the part of the forecast that is usually still to come is added to
     the count, and there is no interval.
     """
-    recent = seasons["run"].rolling(RUNS_IN_MEAN, min_periods=1).mean().shift()
-    seasons = seasons.assign(forecast=pd.Series(stored, dtype=float).combine_first(recent))
+    given, earlier = pd.Series(stored, dtype=float), seasons["run"].shift()
+    seasons = seasons.assign(
+        forecast=given.combine_first(earlier.rolling(RUNS_IN_MEAN, min_periods=1).mean()),
+        last_run=given.combine_first(earlier),
+        long_term=given.combine_first(earlier.ewm(halflife=HALF_LIFE).mean()),
+    )
     now, share = seasons.iloc[-1], mean_share(seasons)
     share = usual_share if math.isnan(share) else share
     past = seasons[seasons["is_known"] & seasons["forecast"].notna()]
     if len(past) < FEWEST_SEASONS:
         return Update(now.forecast, share, now.counted + now.forecast * (1 - share))
     both = seasons.loc[[*past.index, seasons.index[-1]]]
-    columns = (both[name].to_numpy(float) for name in ("forecast", "counted", "pace"))
-    run = update_run(next(columns), next(columns), next(columns), past["run"].to_numpy(float))
+    signs = both[["counted", "pace", "last_run", "long_term"]].to_numpy(float)
+    run = update_run(both["forecast"].to_numpy(float), signs, past["run"].to_numpy(float))
     bounds = run.quantiles(np.array([1 - level, 1, 1 + level]) / 2)
     return Update(now.forecast, share, run.point, *bounds)

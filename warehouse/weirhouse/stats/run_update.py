@@ -3,10 +3,12 @@
 With F the forecast, C the count to date, P the count of the last few days and e = FLOOR x F,
 
     ln((to come + e) / F) = a + b ln((C + e) / F) + c ln((P + e) / F)
+                              + g ln((L + e) / F) + h ln(M / F)
 
 is fitted to the same day of past seasons. Early on, b and c are small and the forecast rules;
-later, the counts do. The pace tells a late run from a small one. The constants were chosen on
-Bristol Bay's seasons before 2005: see docs/seasons.md.
+later, the counts do. The pace tells a late run from a small one. L, the last run, and M, the
+long-term mean, improve on a forecast that is only a mean of recent runs; for a real forecast both
+are F itself. The form and constants were chosen on Bristol Bay before 2005: see docs/seasons.md.
 """
 
 from __future__ import annotations
@@ -22,11 +24,13 @@ from weirhouse.stats import Floats
 PACE_DAYS = 5
 HALF_LIFE = 10.0
 """A past season's weight halves with each this many seasons since."""
+DRIFT_HALF_LIFE = 4.0
+"""The same for the intercept, which follows a drift in timing."""
 FLOOR = 0.02
 """Keeps a count of nothing within reach of a logarithm."""
-PRIOR_SLOPES = (0.1, 0.4)
+PRIOR_SLOPES = (0.1, 0.4, 0.2, 0.2)
 PENALTY = 3.0
-"""The ridge penalty that holds b and c near PRIOR_SLOPES when there are few seasons."""
+"""The ridge penalty that holds b, c, g and h near PRIOR_SLOPES when there are few seasons."""
 FEWEST_SEASONS = 4
 
 
@@ -52,20 +56,26 @@ class UpdatedRun:
         return float(np.interp(weights[-1] / 2, weights, runs))
 
 
-def update_run(forecasts: Floats, counts: Floats, paces: Floats, runs: Floats) -> UpdatedRun:
-    """The arrays go from the oldest season to this one, for which `runs` has no entry."""
-    x = np.log(np.column_stack([counts, paces]) / forecasts[:, None] + FLOOR)
+def update_run(forecasts: Floats, signs: Floats, runs: Floats) -> UpdatedRun:
+    """`signs` has the columns C, P, L and M. The rows go from the oldest season to this one, for
+    which `runs` has no entry.
+    """
+    counts = signs[:, 0]
+    x = np.log(signs / forecasts[:, None] + [FLOOR, FLOOR, FLOOR, 0])
     y = np.log(np.maximum(0.0, runs - counts[:-1]) / forecasts[:-1] + FLOOR)
-    weights = 0.5 ** (np.arange(len(y))[::-1] / HALF_LIFE)
+    ago = np.arange(len(y))[::-1]
+    weights = 0.5 ** (ago / HALF_LIFE)
     x -= np.average(x[:-1], axis=0, weights=weights)
     past, now, level = x[:-1], x[-1], np.average(y, weights=weights)
 
     squares, prior = past.T * weights @ past, np.array(PRIOR_SLOPES)
-    inverse = np.linalg.inv(squares + PENALTY * np.eye(2))
+    inverse = np.linalg.inv(squares + PENALTY * np.eye(len(prior)))
     slopes = prior + inverse @ (past.T * weights @ (y - level - past @ prior))
+    residuals = y - level - past @ slopes
+    drift = np.average(residuals, weights=0.5 ** (ago / DRIFT_HALF_LIFE))
 
     seasons = weights.sum() ** 2 / (weights @ weights)
     df = max(1.0, seasons - 1 - np.trace(inverse @ squares))
-    variance = np.average((y - level - past @ slopes) ** 2, weights=weights) * seasons / df
+    variance = np.average(residuals**2, weights=weights) * seasons / df
     log_sd = math.sqrt(variance * (1 + 1 / seasons + now @ inverse @ now))
-    return UpdatedRun(counts[-1], forecasts[-1], level + now @ slopes, log_sd, df)
+    return UpdatedRun(counts[-1], forecasts[-1], level + drift + now @ slopes, log_sd, df)

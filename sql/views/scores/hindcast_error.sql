@@ -40,7 +40,7 @@ compared as (
     union all by name
     select occasions.*, 'issued' as source, issuer as method, fish as point, lower, upper
     from occasions
-    join issued_by_age as issued using (stock, species, return_year)
+    join issued_with_groups as issued using (stock, species, return_year)
     where issued.age is not distinct from occasions.age
 )
 select

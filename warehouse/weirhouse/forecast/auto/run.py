@@ -1,4 +1,4 @@
-"""Runs `auto` for a forecast or a hindcast: calls the members, combines them, and says what lacks."""
+"""Runs `auto` for a forecast or a hindcast: calls and combines the members, and adds notes."""
 
 from __future__ import annotations
 

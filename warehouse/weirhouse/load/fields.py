@@ -58,7 +58,7 @@ def text(cell: str, options: Options) -> str:
 
 
 def species(cell: str, options: Options) -> str:
-    name = species_name(unicodedata.normalize("NFKC", cell))
+    name = species_name(cell)
     if not any(map(str.isalpha, name)):
         raise Unreadable(
             f"{cell} is not a species", "Name it with --species, and --ignore its column."
@@ -138,7 +138,7 @@ def one_of(*choices: str, **synonyms: str) -> Reader:
     meanings = {choice: choice for choice in choices} | synonyms
 
     def read(cell: str, options: Options) -> str:
-        word = unicodedata.normalize("NFKC", cell).lower().rstrip(".")
+        word = cell.lower().rstrip(".")
         if word not in meanings:
             raise ValueError(f"{cell} is not one of {', '.join(choices)}")
         return meanings[word]

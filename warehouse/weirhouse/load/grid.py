@@ -19,6 +19,7 @@ import pandas as pd
 
 BLOCK_ROWS = 20_000
 INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff]")
+FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 THREE_DECIMALS = re.compile(r"-?\d{1,3}\.\d{3}")
 
 
@@ -145,6 +146,7 @@ class Grid:
     def _clean(self, text: str) -> str:
         if not (text.isascii() and text.isprintable()):
             text = " ".join(unicodedata.normalize("NFC", INVISIBLE.sub("", text)).split())
+            text = text.translate(FULL_WIDTH)
         if self.delimiter and text.startswith("'") and re.match(r"'+[=+\-@]", text):
             text = text[1:]  # An export guards text that a spreadsheet would run.
         return text.strip()

@@ -22,6 +22,9 @@ def measurement(cell: str, options: fields.Options) -> float:
 
 
 def store(batch: Batch, rows: pd.DataFrame) -> None:
+    stored = batch.connection.execute("select distinct name from covariate").fetchall()
+    spelt = {name.casefold(): name for (name,) in stored}
+    rows = rows.assign(name=rows["name"].map(lambda name: spelt.get(name.casefold(), name)))
     own = rows["stock"].notna()
     rows = pd.concat([batch.with_stock_ids(rows[own]), rows[~own].assign(stock_id=0)])
     batch.merge("covariate", rows.assign(known_year=rows["known_year"].fillna(rows["year"])), KEYS)

@@ -32,7 +32,7 @@ def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
     table.source.refuse(
         rows[is_count & ((gaps - ages).abs() > 0)], "Run_Year less Brood_Year is not the age, {age}"
     )
-    is_covariate = rows["name"].str.match("(?i)Cov_|Pred_")
+    is_covariate = rows["name"].str.match("(?i)(Cov|Pred)[_ .]")
     is_future = is_count & (rows["year"] >= rows["forecasting_year"])
     table.understood.append(
         f"{abundance} is loaded as the return, in {table.options.units or 'fish'}"

@@ -70,7 +70,7 @@ def free_labels(headings: list[Heading], keep_totals: bool) -> dict[Heading, str
         heading: heading.core[-1]
         for heading in headings
         if heading.parts
-        and (heading.is_numeric or not heading.sample)
+        and 3 * sum(map(is_number, heading.sample)) >= len(heading.sample)
         and (keep_totals or not (SUMMARY.search(heading.last) or is_derived(heading.last)))
     }
 

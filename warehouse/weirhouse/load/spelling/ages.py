@@ -48,6 +48,8 @@ def age_token(text: str) -> str | None:
     """An age without its decoration: `1.3` for `Age (1.3)a`. None if the text is not an age."""
     if UNAGED.fullmatch(text):
         return ""
+    if re.fullmatch(r"\d(\.\d+)?[eE][-+]\d\d?", text):
+        text = f"{float(text):g}"
     text = re.sub(r"(\d) ?(?:sub ?(\d)|\((\d)\))$", r"\1_\2\3", text.translate(SUBSCRIPTS))
     text = re.sub(r"[()\[\]]", "", without_footnote(text)).strip()
     if ocean := OCEAN.fullmatch(text):

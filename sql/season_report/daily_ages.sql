@@ -1,17 +1,24 @@
--- The daily age proportions. Ages under 2% of the run are drawn together, as "other".
-with daily as materialized (
-    select date, age, proportion, fish
+-- The age proportions on each day that was counted or sampled. Ages under 2% of the run are drawn
+-- together, as "other".
+with days as (
+    select date, age, proportion
     from daily_age_composition
+    where fishery = $fishery and species = $species and year = $year
+    union all
+    select date, age, proportion
+    from smoothed_age_composition
     where fishery = $fishery and species = $species and year = $year
 ),
 main as (
     select age
-    from daily
-    group by age
-    qualify sum(fish) >= 0.02 * sum(sum(fish)) over () and row_number() over (order by sum(fish) desc) <= 7
+    from stock_age_composition
+    where fishery = $fishery and species = $species and year = $year
+        and is_used and level = 'total' and proportion >= 0.02
+    order by proportion desc
+    limit 7
 )
 select coalesce(main.age, 'other') as age, dayofyear(date) as day, sum(proportion) as proportion
-from daily
+from (select date, age, min(proportion) as proportion from days group by date, age)
 left join main using (age)
 group by all
 order by all

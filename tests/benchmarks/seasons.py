@@ -14,8 +14,8 @@ from weirhouse.resources import shipped
 SEVENTY_SEASONS = """
 insert into fishery values (1, 'Bay', 1);
 insert into site by name
-select i as site_id, 1 as fishery_id, 'Site ' || i as name, i - 2 as days_to_reference, 1 as load_id,
-    if(i = 0, 'escapement', 'catch') as kind
+select i as site_id, 1 as fishery_id, 'Site ' || i as name, i - 2 as days_to_reference,
+    if(i = 0, 'escapement', 'catch') as kind, 1 as load_id
 from range(10) as sites (i);
 insert into daily_count by name
 select site_id, 'sockeye' as species, make_date(y, 6, 1) + d::integer as date,

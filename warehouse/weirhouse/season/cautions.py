@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from weirhouse.report import text
 from weirhouse.season.counted import Counted
 from weirhouse.season.estimate import KINDS
 
@@ -38,7 +39,8 @@ def _note_samples(counted: Counted) -> None:
     season = counted.season
     for row in season.read("unused_samples").itertuples():
         if row.status == "undated":
-            season.note(f"Samples from {row.site} that have no date are left out: {row.samples}.")
+            samples = text.counted(row.samples, "undated sample")
+            season.note(f"The daily age composition leaves out {samples} from {row.site}.")
         else:
             season.note(
                 f"The sample of {row.recorded_date:%Y-%m-%d} from {row.site} is far outside the "

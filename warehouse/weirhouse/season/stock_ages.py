@@ -67,7 +67,8 @@ def age_stocks(counted: Counted, worked: list[Worked], cap: bool) -> list[StockA
 
 def describe_negatives(fish: pd.DataFrame) -> str:
     return "; ".join(
-        f"{stock}, {f'age {age}' if age not in ('', 'other') else 'other ages'}, {number:,.0f} fish"
+        f"{stock} is {-number:,.0f} fish short at "
+        + ("other ages" if age in ("", "other") else f"age {age}")
         for stock in fish
         for age, number in fish[stock].items()
         if number < 0

@@ -35,8 +35,6 @@ def store_shares(batch: Batch, rows: pd.DataFrame) -> None:
     rows = batch.with_site_ids(rows, "other")
     rows = rows.astype({"fish": float, "share": float, "sampled": float})
     rows = rows.dropna(subset=["fish", "share"], how="all")
-    if rows.empty:
-        raise WeirhouseError(f"{batch.source} needs a column of fish or of shares.")
     by_sample = rows.groupby(SAMPLE)
     alone = (by_sample["stock"].transform("size") == 1) & (rows["stock"].nunique() == 1)
     if (alone & rows["share"].isna() & rows["sampled"].isna()).any():
@@ -119,6 +117,7 @@ KINDS = [
         ),
         unique=("fishery", "species", "site", "source", "date", "age", "stock"),
         store=store_shares,
+        needs=(("fish", "share"),),
     ),
     Kind(
         "classifications",

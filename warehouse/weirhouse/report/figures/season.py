@@ -79,9 +79,9 @@ def split_shares(context: Context, split: int) -> Figure:
     for number, method in enumerate(methods):
         name, style = method["method"], line_style(number)
         rows = where(context["curves"], split=split, method=name)
-        width = 2.0 if method["is_used"] else 1.1
+        style |= {"lw": 2.0, "linestyle": "-"} if method["is_used"] else {"lw": 1.1}
         label = name + " (catch)" * (method["catch_share"] != method["escapement_share"])
-        panel.plot(column(rows, "day"), column(rows, "catch_share"), lw=width, label=label, **style)
+        panel.plot(column(rows, "day"), column(rows, "catch_share"), label=label, **style)
         if points := where(context["points"], split=split, method=name):
             panel.errorbar(
                 *(column(points, "day"), column(points, "share")),
@@ -115,7 +115,9 @@ def daily_ages(context: Context) -> Figure:
             "Other ages" if age == "other" else f"Age {plain_age(age, context['report']['ages'])}"
         )
         rows = where(context["daily_ages"], age=age)
-        panel.plot(*_with_gaps(rows, "proportion"), label=shown, **line_style(number))
+        panel.plot(
+            column(rows, "day"), column(rows, "proportion"), label=shown, **line_style(number)
+        )
     days = column(context["sampling_days"], "day")
     panel.plot(days, [0.985] * len(days), "|", color=INK, markersize=6, label="Sample")
     _shade_lumps(panel, context)

@@ -108,3 +108,24 @@ from stock,
     range(2001, 2022) as forecast_years (return_year),
     (from ages union all select null, 1),
     (values ('mean'), ('ricker'), ('average')) as methods (method);
+
+-- The last ten seasons of every fishery, each divided into an early and a late run.
+insert into reconstruction by name
+select row_number() over () as reconstruction_id, name as fishery, 'sockeye' as species, year,
+    'total' as whole, 'made_up' as plan, '{}' as plan_json, '' as fingerprint,
+    '' as weirhouse_version
+from fishery, years
+where year > 2010;
+
+insert into run_split by name
+select reconstruction_id, 1 as split, whole as parent, 'early' as first_part, 'late' as second_part
+from reconstruction;
+
+insert into split_method by name
+select reconstruction_id, split, 'curve' as method, 1 as position, 'binomial' as name, 1 as weight,
+    'logistic' as form, 190 as origin, 0.2 as c1, '' as basis
+from run_split;
+
+insert into reconstruction_group by name
+select reconstruction_id, 'stock' as level, name, 1 as position, name as stock
+from reconstruction, (values ('early'), ('late')) as runs (name);

@@ -68,21 +68,21 @@ def test_a_new_package_passes_its_own_test(tmp_path):
 def test_new_methods_are_listed_join_auto_and_are_described_in_the_leaflet(
     warehouse, plugins, tmp_path
 ):
-    [query] = Warehouse.new_method("geometric", warehouse.plugins, sql=True)
-    assert check_method("geometric", plugins=warehouse.plugins, stock="Pink River") > 0
+    [query] = Warehouse.new_method("middle", warehouse.plugins, sql=True)
+    assert check_method("middle", plugins=warehouse.plugins, stock="Pink River") > 0
     query.write_text(query.read_text().replace("joins_auto: false", "joins_auto: true"))
     module = Warehouse.new_method("jack_ratio", tmp_path)[-1]
     plugins({"one_file.py": module.read_text().replace("joins_auto = False", "joins_auto = True")})
     load_river(warehouse, years=15)
 
-    assert {"geometric", "jack_ratio"} <= set(warehouse.methods()["method"])
+    assert {"middle", "jack_ratio"} <= set(warehouse.methods()["method"])
     warehouse.forecast(1985)
     weighted = warehouse.sql("from latest_forecast where kind = 'forecast' and weight > 0")
-    assert {"geometric", "jack_ratio"} <= set(weighted["method"])
+    assert {"middle", "jack_ratio"} <= set(weighted["method"])
     warehouse.report("Bay", 1985, tmp_path / "leaflet.html")
     text = " ".join((tmp_path / "leaflet.html").read_text(encoding="utf-8").split())
-    assert "geometric mean of the runs" in text
-    assert "multiplied by their mean ratio" in text
+    assert "median return of the last six years" in text
+    assert "geometric mean of the returns" in text
 
 
 def test_a_plugin_that_does_not_load_is_named_and_the_others_go_on(

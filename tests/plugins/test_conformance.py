@@ -107,7 +107,9 @@ FAULTS = {
 def verdicts():
     methods = {name: REGISTRY.make(name, NEEDS.get(name, {})) for name in BUILT_IN}
     methods |= {method: method() for method in FAULTS}
-    return dict(zip(methods, examine(list(methods.values()), year=YEAR), strict=True))
+    [slow] = examine([methods.pop("arima")], stock="Pink River")  # A second for each fit.
+    others = examine(list(methods.values()), year=YEAR)
+    return {"arima": slow, **dict(zip(methods, others, strict=True))}
 
 
 @pytest.mark.parametrize("name", BUILT_IN)

@@ -1,17 +1,23 @@
 -- My method
--- The forecast is the geometric mean of the runs of the last six years, if at least three of
--- them are known. Its interval comes from the spread of their logarithms.
--- equation: \ln \hat R_y = \frac{1}{n} \sum_{i=1}^{n} \ln R_{y-i}
+-- The forecast is the median return of the last six years, if at least three of them are known.
+-- Its interval comes from their spread.
+-- equation: \hat R_y = \mathrm{median}(R_{y-6}, \ldots, R_{y-1})
 -- joins_auto: false
 
 -- The views hold only what was known before $year, the year being forecast. Give one row for each
--- stock, or add a column `age` and give one for each age. A stock with no row is declined.
+-- stock and age, with a null age for the whole run. A stock or age with no row is declined.
+with returns as (
+    select stock, species, age, return_year, fish from return_by_age where age is not null
+    union all
+    select stock, species, null, return_year, run from annual_run
+)
 select
     stock,
     species,
-    exp(avg(ln(run))) as point,
-    stddev(ln(run)) * sqrt(1 + 1 / count(*)) as log_sd
-from annual_run
-where return_year between $year - 6 and $year - 1 and run > 0
-group by stock, species
+    age,
+    median(fish) as point,
+    stddev(fish) * sqrt(1 + 1 / count(*)) as sd
+from returns
+where return_year between $year - 6 and $year - 1
+group by stock, species, age
 having count(*) >= 3

@@ -1,35 +1,34 @@
 """A forecast method for Weirhouse. Change the fit, and keep the description true to it."""
 
-from weirhouse.plugin import Decline, Forecast, Known, Method, average, hookimpl, setting
+import numpy as np
+
+from weirhouse.plugin import Decline, Forecast, Known, LogNormal, Method, hookimpl, setting
 
 
 class MyMethod(Method):
-    """R[y] = A[y-1] x the mean of R / A over recent years"""
+    """ln R[y] = the mean of ln R over the last n years"""
 
     name = "my_method"
     title = "My method"
-    description = """The return $R$ of one age is the return $A$ of its siblings a year earlier
-        and a year younger, multiplied by their mean ratio over the last $n$ years."""
-    equation = r"\hat R_y = A_{y-1} \, \frac{1}{n} \sum_{i=1}^{n} \frac{R_{y-i}}{A_{y-i-1}}"
+    description = """The forecast is the geometric mean of the returns $R$ of the last $n$ years,
+        leaving out any year with none. Its interval comes from the spread of their logarithms."""
+    equation = r"\ln \hat R_y = \frac{1}{n} \sum_{i=1}^{n} \ln R_{y-i}"
     version = "1"  # Raise it whenever the results change.
     joins_auto = False  # True lets `auto` weigh it with its own members.
 
-    years: int = setting(10, "How many recent years to average", ge=3)
+    years: int = setting(6, "How many recent years to average", ge=3)
 
     def forecast(self, known: Known) -> Forecast:
-        # Every array has an entry for each of known.years, and known.now is the year to forecast.
-        # known.sibling() and average() decline, with the reason, when the data are too few.
-        younger = known.returns(known.sibling(), lag=1)
-        if not younger[known.now] > 0:
-            raise Decline("no younger siblings were counted last year")
+        # Each array has an entry for each of known.years, and NaN where nothing is known.
+        # There are also known.spawners(lag), known.returns(age, lag) and known.broods().
+        returns = known.response()
         is_recent = known.years >= known.year - self.years
-        return average(
-            known,
-            known.response() / younger,
-            times=younger[known.now],
-            usable=known.usable & is_recent,
-            min_years=3,
-        )
+        logs = np.log(returns[known.usable & is_recent & (returns > 0)])
+        n = len(logs)
+        if n < 3:
+            raise Decline(f"it has {n} recent years with returns and needs 3")
+        point = np.exp(logs.mean())
+        return Forecast(point, LogNormal(point, logs.std(ddof=1) * np.sqrt(1 + 1 / n), df=n - 1))
 
 
 @hookimpl

@@ -35,6 +35,8 @@ def check_method(
     installed method or of one in the folder `plugins`. It forecasts `year` for made-up rivers or,
     if it needs data that they lack, for a copy of `warehouse`.
     """
+    if method == "auto":
+        raise WeirhouseError("auto is a weighted mix of methods. Check each of them by name.")
     if isinstance(method, str):
         folder = plugins or (warehouse.plugins if warehouse else None)
         registry = Registry(Path(folder) if folder else None)

@@ -1,6 +1,5 @@
 -- The migrations that this file has had; the largest is its format.
 -- One row per format.
 create table warehouse_format (
-    format integer primary key,                  -- number of the migration
-    applied_at timestamp not null default now()  -- when it was applied
+    format integer primary key  -- number of the migration
 );

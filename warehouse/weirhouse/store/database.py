@@ -13,7 +13,6 @@ import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -22,6 +21,8 @@ import duckdb
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import replacing
 from weirhouse.store import schema
+from weirhouse.store.empty import empty_warehouse
+from weirhouse.store.schema import CONFIG
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,11 +31,6 @@ Connection = duckdb.DuckDBPyConnection
 log = logging.getLogger("weirhouse")
 
 LOCK_WAIT_SECONDS = 5.0
-CONFIG: dict[str, Any] = {
-    # Analysts open the file from R and DBeaver, which may carry DuckDB 1.4.
-    "storage_compatibility_version": "v1.4.0",
-    "autoinstall_known_extensions": False,
-}
 HELD_BY_ANOTHER = (
     "could not set lock",
     "conflicting lock",
@@ -87,7 +83,7 @@ class Database:
 
     def _create(self) -> None:
         with replacing(self.path, overwrite=False) as scratch:
-            scratch.write_bytes(_empty_warehouse())
+            scratch.write_bytes(empty_warehouse())
             if not self.exists():  # A deleted file's log must not be replayed into the new one.
                 self.path.with_name(f"{self.path.name}.wal").unlink(missing_ok=True)
 
@@ -163,22 +159,12 @@ class Database:
         )
 
 
-@cache
-def _empty_warehouse() -> bytes:
-    """Built once, because a process may make many: the demo makes one for each study."""
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "empty.duckdb"
-        with closing(duckdb.connect(str(path), config=CONFIG)) as connection:
-            schema.upgrade(connection)
-        return path.read_bytes()
-
-
 @contextmanager
 def blank() -> Iterator[Database]:
     """An empty warehouse that lasts as long as the block."""
     with tempfile.TemporaryDirectory() as folder:
         database = Database(Path(folder) / "blank.duckdb")
-        database.path.write_bytes(_empty_warehouse())
+        database.path.write_bytes(empty_warehouse())
         yield database
 
 

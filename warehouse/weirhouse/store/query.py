@@ -14,7 +14,7 @@ import duckdb
 from weirhouse.errors import WeirhouseError, choose, nearest
 from weirhouse.files import read_text
 from weirhouse.store import schema
-from weirhouse.store.database import CONFIG, Connection, Database, quote
+from weirhouse.store.database import Connection, Database, quote
 from weirhouse.store.saved import saved_queries
 
 log = logging.getLogger("weirhouse")
@@ -64,7 +64,11 @@ def run_query(
 @contextmanager
 def _reading(database: Database) -> Iterator[Connection]:
     """A query that reads no table needs no file."""
-    with database.read() if database.exists() else closing(duckdb.connect(config=CONFIG)) as opened:
+    with (
+        database.read()
+        if database.exists()
+        else closing(duckdb.connect(config=schema.CONFIG)) as opened
+    ):
         yield opened
 
 

@@ -14,7 +14,7 @@ import pandas as pd
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import read_text
 from weirhouse.store import schema
-from weirhouse.store.database import CONFIG, Connection, Database, blank, quote
+from weirhouse.store.database import Connection, Database, blank, quote
 from weirhouse.store.full_export import MANIFEST, Manifest, qualified
 from weirhouse.store.table_files import reading_query
 
@@ -135,7 +135,7 @@ def _workable_views(manifest: Manifest) -> list[dict[str, Any]]:
     made: list[dict[str, Any]] = []
     if not waiting:
         return []
-    with blank() as scratch, duckdb.connect(str(scratch.path), config=CONFIG) as connection:
+    with blank() as scratch, duckdb.connect(str(scratch.path), config=schema.CONFIG) as connection:
         for table in manifest["tables"]:
             if "sql" in table:
                 _create(connection, "table", table)

@@ -12,12 +12,18 @@ import re
 from collections.abc import Collection
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
 from weirhouse.resources import shipped
 
 log = logging.getLogger("weirhouse")
+CONFIG: dict[str, Any] = {
+    # Analysts open the file from R and DBeaver, which may carry DuckDB 1.4.
+    "storage_compatibility_version": "v1.4.0",
+    "autoinstall_known_extensions": False,
+}
 LEDGERS = ("warehouse_format", "warehouse_view")
 CREATES_TABLE = re.compile(r"^create table (\w+)", re.MULTILINE)
 

@@ -45,8 +45,8 @@ def _years(kind: Kind, table: Table, rows: pd.DataFrame) -> str:
 def _contents(kind: Kind, rows: pd.DataFrame) -> list[str]:
     lines = []
     for name in kind.read_by(fields.age):
-        if ages := sorted(age for age in rows[name].dropna().unique() if age):
-            lines.append(f"ages: {listed(ages, 30)}")
+        if any(ages := rows[name].dropna().unique()):
+            lines.append(f"ages: {listed(sorted(age or 'unaged' for age in ages), 30)}")
     for name in kind.read_by(*fields.COUNTS):
         own = rows if kind.columns[name] is kind.value else rows.drop_duplicates("source_row")
         if (counts := own[name].dropna().astype(float)).any():

@@ -17,7 +17,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-BLOCK_ROWS = 20_000
 INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff]")
 FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 THREE_DECIMALS = re.compile(r"-?\d{1,3}\.\d{3}")
@@ -93,7 +92,6 @@ class Grid:
         self._columns: dict[int, Column] = {}
 
     def add(self, rows: Sequence[Sequence[str]]) -> None:
-        """Append rows: `BLOCK_ROWS` at a time, or fewer at the end."""
         block = [Column.of(cells) for cells in zip_longest(*rows, fillvalue="")]
         self.add_block(block, np.fromiter(map(len, rows), np.int32, len(rows)))
 
@@ -132,6 +130,9 @@ class Grid:
     def lengths(self) -> np.ndarray:
         """The number of fields on each line."""
         return np.concatenate(self._lengths)
+
+    def usual_length(self) -> int:
+        return int(np.median(self._lengths[0]))
 
     def place(self, row: int, column: int = -1) -> str:
         return f"{self.name}, {self.address(row, column)}"

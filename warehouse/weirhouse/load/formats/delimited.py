@@ -4,21 +4,28 @@ from __future__ import annotations
 
 import codecs
 import csv
+import io
 import logging
 import re
 from collections import Counter
-from itertools import islice
+from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
+
+import numpy as np
+import pandas as pd
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.load import limits
 from weirhouse.load.findings import Findings
-from weirhouse.load.grid import BLOCK_ROWS, Grid
+from weirhouse.load.grid import Column, Grid
 
 log = logging.getLogger("weirhouse")
 
 SAMPLE_BYTES = 1 << 20
-PROGRESS_ROWS = 10 * BLOCK_ROWS
+FIRST_CHARACTERS = 50_000
+BLOCK_CHARACTERS = 4_000_000
+PROGRESS_ROWS = 200_000
 NAME_IT = "Name its encoding with --encoding, or save it as UTF-8."
 
 
@@ -68,28 +75,67 @@ def _read(path: Path, encoding: str) -> Grid:
     size = path.stat().st_size
     encoding = "utf-8-sig" if codecs.lookup(encoding).name == "utf-8" else encoding
     with path.open(encoding=encoding, newline="") as file:
-        grid = Grid(path.name, delimiter=_delimiter(file.readlines(50_000)))
-        file.seek(0)
-        lines = csv.reader(
-            file, delimiter=grid.delimiter or ",", skipinitialspace=True, strict=True
-        )
-        try:
-            while rows := list(islice(lines, BLOCK_ROWS)):
-                width = max(grid.width, *map(len, rows))
-                cells = (grid.height + len(rows)) * width
-                limits.check_cells(path.name, cells, width, limits.FILE_CELLS)
-                grid.add(rows)
-                if grid.height % PROGRESS_ROWS == 0:
-                    done = file.buffer.tell() / size
-                    log.info(
-                        "%s: read %s lines (%.0f%%)", path.name, f"{grid.height:,}", 100 * done
-                    )
-        except csv.Error as error:
-            raise WeirhouseError(
-                f"{path.name}, line {lines.line_num}: a quotation mark on or before this line is"
-                f" out of place, or a cell is too long ({error})."
-            ) from error
+        lines = file.readlines(FIRST_CHARACTERS)
+        grid = Grid(path.name, delimiter=_delimiter(lines))
+        reported = 0
+        while lines:
+            if not _add_regular(grid, lines):
+                _add_any(grid, lines, file)
+            if grid.height >= reported + PROGRESS_ROWS:
+                reported, done = grid.height, 100 * file.buffer.tell() / size
+                log.info("%s: read %s lines (%.0f%%)", path.name, f"{reported:,}", done)
+            lines = file.readlines(BLOCK_CHARACTERS)
     return grid
+
+
+def _add_regular(grid: Grid, lines: list[str]) -> bool:
+    """pandas is four times faster, but serves only where no line is wider than those before."""
+    text = "".join(lines)
+    if not grid.height or "\0" in text or lines[0].count(grid.delimiter or ",") > 2 * grid.width:
+        return False
+    _check_size(grid, len(lines), grid.width)
+    try:
+        frame = pd.read_csv(
+            io.BytesIO(text.encode()),
+            sep=grid.delimiter,
+            header=None,
+            dtype=object,
+            na_filter=False,
+            skip_blank_lines=False,
+            skipinitialspace=True,
+            low_memory=False,
+        )
+    except ValueError:
+        return False
+    if frame.shape != (len(lines), grid.usual_length()):
+        return False
+    coded = (pd.factorize(cells.to_numpy()) for _, cells in frame.items())
+    block = [Column(codes.astype(np.int32), values.tolist()) for codes, values in coded]
+    grid.add_block(block, np.full(len(lines), len(block), np.int32))
+    return True
+
+
+def _add_any(grid: Grid, lines: list[str], rest: Iterator[str]) -> None:
+    """A quoted cell may run on into `rest`."""
+    reader = csv.reader(
+        chain(lines, rest), delimiter=grid.delimiter or ",", skipinitialspace=True, strict=True
+    )
+    rows = []
+    try:
+        while reader.line_num < len(lines):
+            rows.append(next(reader))
+    except csv.Error as error:
+        raise WeirhouseError(
+            f"{grid.place(grid.height + len(rows))}: a quotation mark is out of place, or a cell is"
+            f" too long ({error})."
+        ) from error
+    _check_size(grid, len(rows), max(map(len, rows)))
+    grid.add(rows)
+
+
+def _check_size(grid: Grid, more_rows: int, width: int) -> None:
+    width = max(width, grid.width)
+    limits.check_cells(grid.name, (grid.height + more_rows) * width, width, limits.FILE_CELLS)
 
 
 def _delimiter(lines: list[str]) -> str:

@@ -15,7 +15,7 @@ from xml.etree import ElementTree
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.load import limits
 from weirhouse.load.findings import Findings
-from weirhouse.load.grid import BLOCK_ROWS, Grid, as_text, column_number
+from weirhouse.load.grid import Grid, as_text, column_number
 from weirhouse.load.options import Options
 
 FILLED_CELL = re.compile(rb"""[<:]c\s[^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>""")
@@ -120,8 +120,7 @@ def _fill(grid: Grid, rows: list[list[Any]], errors: Mapping[tuple[int, int], st
         rows += [[] for _ in range(row + 1 - len(rows))]
         rows[row] += [""] * (column + 1 - len(rows[row]))
         rows[row][column] = text
-    for start in range(0, len(rows), BLOCK_ROWS):
-        grid.add([[*map(as_text, row)] for row in rows[start : start + BLOCK_ROWS]])
+    grid.add([[*map(as_text, row)] for row in rows])
 
 
 def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:

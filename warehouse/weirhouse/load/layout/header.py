@@ -19,7 +19,7 @@ from weirhouse.load.layout.vocabulary import TOTAL_HEADING, is_derived, is_quali
 from weirhouse.load.options import Options
 from weirhouse.load.spelling.ages import age_token
 from weirhouse.load.spelling.dates import looks_like_date
-from weirhouse.load.spelling.numbers import is_number
+from weirhouse.load.spelling.numbers import BLANK_VALUES, is_number
 
 SEARCHED_ROWS = 100
 STAND_INS = ("stock", "species", "fishery", "site", "name")
@@ -247,7 +247,11 @@ def _check_spare_columns(header: Header, spare: list[Heading]) -> None:
                     f'Give its age with --map AGE="{text}", or pass --ignore "{text}".',
                 )
             )
-        elif first < heading.column < last or re.match(r"jack|other", text, re.IGNORECASE):
+        elif (
+            first < heading.column < last
+            or re.match(r"jack|other", text, re.IGNORECASE)
+            or (is_beside and (text.lower() in BLANK_VALUES or text.startswith("#")))
+        ):
             header.cautions.append(
                 f"the numbers in {heading} were not loaded. If they are fish of one age, pass"
                 f" --map AGE={letters(heading.column)}."

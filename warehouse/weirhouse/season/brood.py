@@ -20,8 +20,13 @@ PLACES = 4
 """Fish are kept to this many decimals, so that rounding error does not count as a change."""
 
 
-def write_brood_tables(counted: Counted, chosen: Chosen, ages: pd.DataFrame, replace: bool) -> None:
-    """Take the place of the season's earlier reconstruction and, with `replace`, of loaded rows."""
+def write_brood_tables(
+    counted: Counted, chosen: Chosen, ages: pd.DataFrame, replace: bool, batch_id: int
+) -> None:
+    """Take the place of the season's earlier reconstruction and, with `replace`, of loaded rows.
+
+    The species of one command share `batch_id`, so that they are undone together.
+    """
     season, parts = counted.season, counted.parts
     members = {stock: [stock] for stock in parts.stocks}
     if parts.plan.brood_tables == "nursery_lake":
@@ -48,7 +53,7 @@ def write_brood_tables(counted: Counted, chosen: Chosen, ages: pd.DataFrame, rep
         old = stored[stored["target"] == table]
         old = old[old["is_reconstructed"] | old["stock_id"].isin(new["stock_id"])]
         _write(batch, table, new, old, replace)
-    batch.record("reconstruction")
+    batch.record("reconstruction", batch_id=batch_id)
     if batch.created:
         log.info("%s: new %s.", season, ", ".join(batch.created))
 

@@ -33,7 +33,7 @@ def by_age_composition(
         )
     mixed = ages.reindex(columns=[method.age], fill_value=0.0)[method.age].to_numpy()
     shares, half_widths = fredin_worlund(mixed, sizes.to_numpy(float), first, second)
-    days = ages.index.dayofyear.to_numpy(float)
+    days = ages.index.day_of_year.to_numpy(float)
     coefficients, terms = polynomial_anova(days - days.mean(), shares, method.degree)
     c0, c1, c2, c3 = np.pad(coefficients, (0, 3 - method.degree))
     points = {"date": ages.index, "sampled": sizes.to_numpy(), "observed": mixed, "share": shares}
@@ -71,7 +71,7 @@ def _parent_ages(
     if rows.empty:
         raise Unworkable("the run has no dated age samples")
     ages = rows.pivot(index="date", columns="age", values="proportion").apply(pooled, axis=1)
-    days = ages.index.dayofyear.to_numpy(float)
+    days = ages.index.day_of_year.to_numpy(float)
     within = np.ones(len(days))
     for step, is_second in counted.parts.path(fork.parent):
         second = np.mean([one.shares(days)[:, 0] for one in chosen[step.number]], axis=0)

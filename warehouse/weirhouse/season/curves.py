@@ -39,7 +39,7 @@ def fitted_curve(season: Season, parts: Parts, fork: Fork, method: FittedCurve) 
     basis += ", corrected for misclassification" if own.mixed.matrix is not None else ""
     details, days = {}, None
     if [fit.year for fit in fits] == [season.year]:
-        days = own.points["date"].dt.dayofyear
+        days = own.points["date"].dt.day_of_year
         details = {
             "split_sample": own.points.to_dict("records"),
             "split_matrix": own.mixed.matrix_rows(),
@@ -96,7 +96,7 @@ def _year_curve(
     )[in_parent > 0]
     if points.empty:
         raise Unworkable(f"there are no mixed samples of {fork.parent} in {year}")
-    days, shares = points["date"].dt.dayofyear.to_numpy(float), points["share"].to_numpy()
+    days, shares = points["date"].dt.day_of_year.to_numpy(float), points["share"].to_numpy()
     if method.name == "linearised":
         curve = linearised_fit(days, shares, method.patch)
     else:

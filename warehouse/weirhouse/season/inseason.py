@@ -156,7 +156,7 @@ def _update(
 ) -> Update:
     """A day with no count is not a day with no fish, so the update is as of the latest count."""
     latest = sites["latest"].max()
-    day = latest.dayofyear if len(sites) else 0
+    day = latest.day_of_year if len(sites) else 0
     if not day:
         season.note("Nothing has been counted yet this season.")
     elif latest.date() < season.until:

@@ -10,6 +10,7 @@ import pandas as pd
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.forecast.plan import Plan, find_plan
+from weirhouse.load.batch import Batch
 from weirhouse.season.brood import write_brood_tables
 from weirhouse.season.cautions import note_cautions
 from weirhouse.season.counted import Counted
@@ -40,7 +41,8 @@ def reconstruct(database: Database, request: Request) -> pd.DataFrame:
     try:
         with database.write(commit=not request.dry_run) as connection:
             seasons = _seasons(connection, request)
-            results = [_reconstruct(season, request) for season in seasons]
+            batch_id = Batch(connection, "", False).load_id
+            results = [_reconstruct(season, request, batch_id) for season in seasons]
     except WeirhouseError as error:
         raise WeirhouseError(f"{error} Nothing was written.") from error
     for season in seasons:
@@ -62,7 +64,7 @@ def _seasons(connection: Connection, request: Request) -> list[Season]:
     return [Season(connection, fishery, species, request.year) for species in chosen]
 
 
-def _reconstruct(season: Season, request: Request) -> pd.DataFrame:
+def _reconstruct(season: Season, request: Request, batch_id: int) -> pd.DataFrame:
     plan = season_plan(season, request.plan)
     steps = plan.season or SeasonPlan()
     parts = Parts(steps) if steps.split else Parts(steps, _only_stock(season))
@@ -73,7 +75,7 @@ def _reconstruct(season: Season, request: Request) -> pd.DataFrame:
     record(counted, plan, worked, ages)
     used = next(result for result in ages if result.is_used)
     if not used.is_negative:
-        write_brood_tables(counted, chosen_estimates(worked), used.fish, request.replace)
+        write_brood_tables(counted, chosen_estimates(worked), used.fish, request.replace, batch_id)
     elif not request.dry_run:
         raise WeirhouseError(
             f"A brood table cannot hold negative returns: {describe_negatives(used.fish)}. "

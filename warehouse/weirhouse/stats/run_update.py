@@ -50,10 +50,13 @@ class UpdatedRun:
 
     @property
     def point(self) -> float:
-        """The run with the least expected percentage error: the median, weighted by 1 / run."""
+        """The run with the least expected percentage error: the median, weighted by 1 / run.
+
+        When little is known that falls far below the median, so it stops at the lower quartile.
+        """
         runs = self.quantiles((np.arange(999) + 0.5) / 999)
         weights = np.cumsum(1 / (runs + FLOOR * self.forecast))
-        return float(np.interp(weights[-1] / 2, weights, runs))
+        return float(max(np.interp(weights[-1] / 2, weights, runs), np.quantile(runs, 0.25)))
 
 
 def update_run(forecasts: Floats, signs: Floats, runs: Floats) -> UpdatedRun:

@@ -35,12 +35,14 @@ def store_shares(batch: Batch, rows: pd.DataFrame) -> None:
     rows = batch.with_site_ids(rows, "other")
     rows = rows.astype({"fish": float, "share": float, "sampled": float})
     rows = rows.dropna(subset=["fish", "share"], how="all")
-    by_sample = rows.groupby(SAMPLE)
-    alone = (by_sample["stock"].transform("size") == 1) & (rows["stock"].nunique() == 1)
-    if (alone & rows["share"].isna() & rows["sampled"].isna()).any():
-        raise WeirhouseError(f"{batch.source}: one stock's fish need the number sampled.")
-    sampled = rows["sampled"].fillna(by_sample["fish"].transform("sum").where(lambda n: n > 0))
-    rows = rows.assign(sampled=sampled, share=rows["share"].fillna(rows["fish"] / sampled))
+    tally = rows.groupby(SAMPLE)["fish"].transform("sum").where(lambda fish: fish > 0)
+    if rows["stock"].nunique() == 1:  # The rest of each sample is of other stocks.
+        if (rows["share"].isna() & rows["sampled"].isna()).any():
+            raise WeirhouseError(f"{batch.source}: one stock's fish need the number sampled.")
+        tally = rows["sampled"]
+    elif (rows["fish"].dropna() % 1 == 0).all():  # Fractions are shares, and give no sample size.
+        rows["sampled"] = rows["sampled"].fillna(tally)
+    rows["share"] = rows["share"].fillna(rows["fish"] / tally)
     batch.merge("stock_share", rows.dropna(subset="share"), (*SAMPLE, "stock"))
     _refuse(
         batch,
@@ -117,6 +119,7 @@ KINDS = [
         ),
         unique=("fishery", "species", "site", "source", "date", "age", "stock"),
         store=store_shares,
+        across=("stock",),
         needs=(("fish", "share"),),
     ),
     Kind(

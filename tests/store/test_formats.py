@@ -65,26 +65,40 @@ def test_a_file_of_each_format_opens_with_its_data(number, warehouse, tmp_path):
     assert len(old.forecast(2020, stock="Pink River", method="mean")) == 1
 
 
-def test_every_view_works_in_plain_duckdb_1_4(filled):
-    folder = os.environ.get("WEIRHOUSE_OLD_DUCKDB")
+def summary(path, old=False):
+    """The rows and the sum of each table and view, read with no package but DuckDB."""
+    folder = (
+        os.environ.get("WEIRHOUSE_OLD_DUCKDB") if old else str(Path(duckdb.__file__).parents[1])
+    )
     if not folder:
         pytest.skip("WEIRHOUSE_OLD_DUCKDB does not name a folder with DuckDB 1.4 installed in it")
+    command = [sys.executable, "-I", "-S", "-c", PLAIN_DUCKDB, folder, path]
+    version, found = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
+    assert version.startswith("1.4." if old else duckdb.__version__)
+    return found
 
-    def summary(*options):
-        command = [
-            sys.executable,
-            *options,
-            "-c",
-            PLAIN_DUCKDB,
-            folder if options else "",
-            filled.path,
-        ]
-        return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
 
-    version, old = summary("-I", "-S")  # With no other packages, Weirhouse among them.
-    assert version.startswith("1.4.")
+def test_every_view_works_in_plain_duckdb_1_4(filled):
+    old = summary(filled.path, old=True)
     assert old["rows of forecast_anova"] == 3 * old["rows of forecast_fit"] > 0
-    assert old == pytest.approx(summary()[1])
+    assert old == pytest.approx(summary(filled.path))
+
+
+def test_an_analysts_view_survives_a_new_column_in_its_source(warehouse, monkeypatch, caplog):
+    warehouse.sql(
+        "create view mine as from goal_period; comment on column mine.stock is 'my river';"
+        " create table gone (a integer); create view broken as from gone; drop table gone",
+        write=True,
+    )
+    views = schema.view_sources()
+    wider = f"select *, 1 as added from ({views['goal_period']})"
+    monkeypatch.setattr(schema, "view_sources", lambda: {**views, "goal_period": wider})
+
+    assert "added" in warehouse.sql("from mine")
+    assert "Your view broken is kept, but fails" in caplog.text
+    assert "my river" in set(warehouse.describe("mine")["description"])
+    warehouse.sql("drop view broken", write=True)
+    assert summary(warehouse.path, old=True)["rows of mine"] == 0
 
 
 def test_a_migration_backs_up_first_and_keeps_an_analysts_work(warehouse, next_format, caplog):

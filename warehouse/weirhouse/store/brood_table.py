@@ -5,7 +5,8 @@ from __future__ import annotations
 import logging
 
 from weirhouse.errors import WeirhouseError, choose
-from weirhouse.store.database import Connection, literal, quote
+from weirhouse.store.database import Connection
+from weirhouse.store.quoting import literal, quote
 
 log = logging.getLogger("weirhouse")
 

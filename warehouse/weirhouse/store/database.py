@@ -22,6 +22,7 @@ from weirhouse.errors import WeirhouseError
 from weirhouse.files import replacing
 from weirhouse.store import schema
 from weirhouse.store.empty import empty_warehouse
+from weirhouse.store.quoting import quote
 from weirhouse.store.schema import CONFIG
 
 if TYPE_CHECKING:
@@ -170,16 +171,6 @@ def blank() -> Iterator[Database]:
 
 def default_path() -> Path:
     return Path(os.environ.get("WEIRHOUSE_DB") or "weirhouse.duckdb")
-
-
-def quote(identifier: str) -> str:
-    """A table or column name, safe to put in SQL."""
-    return '"' + identifier.replace('"', '""') + '"'
-
-
-def literal(text: object) -> str:
-    """Text, safe to put in SQL where a parameter cannot go."""
-    return "'" + str(text).replace("'", "''") + "'"
 
 
 def records(connection: Connection, query: str, parameters: Any = None) -> list[dict[str, Any]]:

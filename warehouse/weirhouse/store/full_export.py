@@ -12,7 +12,8 @@ from typing import Any
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import replacing, replacing_folder
 from weirhouse.store import schema
-from weirhouse.store.database import Connection, quote, records
+from weirhouse.store.database import Connection, records
+from weirhouse.store.quoting import quote
 from weirhouse.store.table_files import column_types, copy_table
 
 log = logging.getLogger("weirhouse")

@@ -13,8 +13,8 @@ from sqlglot.optimizer.qualify import qualify
 from sqlglot.optimizer.scope import Scope
 
 from weirhouse.errors import WeirhouseError, choose
-from weirhouse.store.database import quote
 from weirhouse.store.descriptions import Relation
+from weirhouse.store.quoting import quote
 from weirhouse.store.schema import view_sources
 from weirhouse.store.views import sources_of
 
@@ -89,6 +89,10 @@ class Tracer:
         for union in reversed(list(query.find_all(exp.Union))):
             if union.args.get("by_name"):
                 _line_up(union)
+        for window in query.find_all(exp.Window):
+            for key in window.args.get("partition_by") or []:
+                if isinstance(key, exp.Column):  # It only groups rows, so it is not followed.
+                    key.replace(exp.var(key.name))
         scope = build_scope(query)
         assert scope
         return scope
@@ -96,7 +100,7 @@ class Tracer:
 
 def _line_up(union: exp.Union) -> None:
     """sqlglot matches the columns of a union by position, even of a `union by name`."""
-    sides = [union.left.unnest(), union.right.unnest()]
+    sides: list[Any] = [union.left.unnest(), union.right.unnest()]
     names = [side.named_selects for side in sides]
     order = list(dict.fromkeys(names[0] + names[1]))
     for side, own in zip(sides, names, strict=True):

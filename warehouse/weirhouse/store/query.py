@@ -14,7 +14,8 @@ import duckdb
 from weirhouse.errors import WeirhouseError, choose, nearest
 from weirhouse.files import read_text
 from weirhouse.store import schema
-from weirhouse.store.database import Connection, Database, quote
+from weirhouse.store.database import Connection, Database
+from weirhouse.store.quoting import quote
 from weirhouse.store.saved import saved_queries
 
 log = logging.getLogger("weirhouse")

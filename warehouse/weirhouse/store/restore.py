@@ -14,8 +14,9 @@ import pandas as pd
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import read_text
 from weirhouse.store import schema
-from weirhouse.store.database import Connection, Database, blank, quote
+from weirhouse.store.database import Connection, Database, blank
 from weirhouse.store.full_export import MANIFEST, Manifest, qualified
+from weirhouse.store.quoting import quote
 from weirhouse.store.table_files import reading_query
 
 log = logging.getLogger("weirhouse")

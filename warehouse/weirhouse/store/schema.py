@@ -17,6 +17,7 @@ from typing import Any
 import duckdb
 
 from weirhouse.resources import shipped
+from weirhouse.store.quoting import literal, quote
 
 log = logging.getLogger("weirhouse")
 CONFIG: dict[str, Any] = {
@@ -95,6 +96,7 @@ def upgrade(connection: duckdb.DuckDBPyConnection) -> None:
     _move_aside(connection, view_sources())
     build_views(connection, view_sources())
     connection.commit()
+    _refresh_own_views(connection)
 
 
 def heading(source: str) -> str:
@@ -109,8 +111,7 @@ def heading_lines(source: str) -> list[str]:
 
 def comment(target: str, text: str) -> str:
     """The statement that stores a description in the database, where any client shows it."""
-    escaped = text.replace("'", "''")
-    return f"comment on {target} is '{escaped}';"
+    return f"comment on {target} is {literal(text)};"
 
 
 def _table_comments(source: str) -> str:
@@ -141,3 +142,29 @@ def _move_aside(connection: duckdb.DuckDBPyConnection, needed: Collection[str]) 
             "Weirhouse now uses the name %s. Your %s is now %s; change any query that reads it.",
             *(name, existing[name], free),
         )
+
+
+def _refresh_own_views(connection: duckdb.DuckDBPyConnection) -> None:
+    """Make analysts' views again: DuckDB 1.4 refuses a `select *` whose source has new columns."""
+    views = connection.execute(
+        "select schema_name, view_name, view_oid, sql, comment from duckdb_views()"
+        " anti join warehouse_view on name = view_name and schema_name = 'main'"
+        " where not internal and contains(sql, '*') order by view_oid"
+    ).fetchall()
+    for home, name, oid, definition, text in views:
+        target = f"{quote(home)}.{quote(name)}"
+        connection.begin()
+        try:
+            columns = connection.execute(
+                "select column_name, comment from duckdb_columns()"
+                f" where table_oid = {oid} and comment is not null"
+            ).fetchall()
+            connection.execute(definition.replace("CREATE", "CREATE OR REPLACE", 1))
+            notes = [(f"column {target}.{quote(column)}", note) for column, note in columns]
+            for what, note in [(f"view {target}", text), *notes]:
+                if note:
+                    connection.execute(comment(what, note))
+            connection.commit()
+        except duckdb.Error as error:
+            connection.rollback()
+            log.warning("Your view %s is kept, but fails: %s", name, str(error).splitlines()[0])

@@ -8,7 +8,8 @@ import shutil
 from pathlib import Path
 
 from weirhouse.files import scratch_beside
-from weirhouse.store.database import Connection, literal, quote
+from weirhouse.store.database import Connection
+from weirhouse.store.quoting import literal, quote
 
 FORMULA = r"('*[=+\-@\t\r])"
 """How text starts that a spreadsheet would run. In a CSV it gains an apostrophe."""

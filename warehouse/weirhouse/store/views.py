@@ -7,7 +7,8 @@ from graphlib import TopologicalSorter
 import sqlglot
 from sqlglot import TokenType, exp
 
-from weirhouse.store.database import Connection, quote
+from weirhouse.store.database import Connection
+from weirhouse.store.quoting import quote
 from weirhouse.store.schema import checksum, comment, heading
 
 Descriptions = dict[str, dict[str, str]]

@@ -44,6 +44,7 @@ class Equations:
     """What each year's fit needs. The first axis is the year; in the others, 0 is the return."""
 
     first: int  # The place of the first of these years in `Known.years`.
+    names: list[Predictor]  # Those that the stock has.
     scale: Floats  # The mean return that the year's counts were divided by.
     situation: np.ndarray  # A place in SITUATIONS.
     products: Floats  # Cross-products over the earlier years, with the level taken out.
@@ -89,17 +90,13 @@ class DynamicRegression(Method):
         if self.needs_spawners and not has_parents.any():
             return points
         if fit := self.equations(known):
-            priors = [[self.slopes.get(s, {}).get(p, 0.0) for p in self.used] for s in SITUATIONS]
+            priors = [[self.slopes.get(s, {}).get(p, 0.0) for p in fit.names] for s in SITUATIONS]
             pull = self.shrinkage * np.array(priors)[fit.situation]
-            left = fit.products[:, 1:, 1:] + self.shrinkage * np.eye(len(self.used))
+            left = fit.products[:, 1:, 1:] + self.shrinkage * np.eye(len(fit.names))
             slopes = np.linalg.solve(left, (fit.products[:, 1:, 0] + pull)[..., None])[..., 0]
             fitted = fit.levels[:, 0] + (slopes * (fit.predictors - fit.levels[:, 1:])).sum(axis=1)
             points[fit.first :] = fit.scale * self._untransformed(fitted)
         return np.where(has_parents, points, np.nan) if self.needs_spawners else points
-
-    @property
-    def used(self) -> list[Predictor]:
-        return list(dict.fromkeys(name for slopes in self.slopes.values() for name in slopes))
 
     def equations(self, known: Known) -> Equations | None:
         """Generalised least squares for all years at once. Each divides by its own means."""
@@ -108,24 +105,26 @@ class DynamicRegression(Method):
             return None
         first = int((~np.isnan(returns)).argmax())
         offered = predictors(known)
-        counts = np.array([returns, *(offered[name] for name in self.used)])[:, first:]
+        wanted = {name for slopes in self.slopes.values() for name in slopes}
+        names = [name for name, x in offered.items() if name in wanted and (x > 0).any()]
+        counts = np.array([returns, *(offered[name] for name in names)])[:, first:]
         count, seen = counts.shape[1], ~np.isnan(counts)
         weights = earlier(count, MEMORY, known.line_step)
-        scales = rolling_mean(counts, weights + MEMORY**-1 * np.eye(count))
+        scales = rolling_mean(counts, weights + np.eye(count) / MEMORY)
         scales[0] = rolling_mean(counts[0], weights)
+        past = 1.0 * (weights > 0) * seen[0]
+        pairs = seen @ past.T
+        present = (scales > 0) & (pairs > 0)
+        present[1:] &= seen[1:]
 
         # From here the axes are the variable, the year being forecast, and the year observed.
-        present = scales > 0
-        present[1:] &= seen[1:]
-        offsets = np.array([self.offset] + [self.predictor_offset] * len(self.used))[:, None, None]
+        offsets = np.array([self.offset] + [self.predictor_offset] * len(names))[:, None, None]
         inverse = np.divide(1, scales, out=np.zeros_like(scales), where=present)
-        values = self.transformed(inverse[:, :, None] * np.nan_to_num(counts)[:, None, :], offsets)
-        past = (weights > 0) & seen[0]
-        paired = past & seen[:, None, :]
-        means = (values * paired).sum(axis=2) / np.maximum(paired.sum(axis=2), 1)
-        present &= paired.any(axis=2)
+        values = self.transformed(inverse[:, :, None] * np.where(seen, counts, 0)[:, None], offsets)
+        mask = 1.0 * present[:, :, None] * seen[:, None, :]
+        means = np.einsum("vyt,yt->vy", values * mask, past) / np.maximum(pairs, 1)
         values[1:] -= means[1:, :, None]  # So that a gap in a predictor stands at its mean.
-        values *= seen[:, None, :] & present[:, :, None]
+        values *= mask
 
         whiten, carry = _filter(
             seen[0].tobytes(), known.line_step, self.drift, self.spells, self.persistence
@@ -133,6 +132,7 @@ class DynamicRegression(Method):
         innovations = ((values @ whiten.T) * past).transpose(1, 0, 2)
         return Equations(
             first,
+            names,
             scales[0],
             _situations(known, counts[0], offered["sibling"][first:], weights),
             innovations @ innovations.transpose(0, 2, 1),
@@ -142,7 +142,10 @@ class DynamicRegression(Method):
 
     def transformed(self, relative: Floats, offset: Floats | float) -> Floats:
         shifted = relative + offset
-        return (shifted**self.power - 1) / self.power if self.power else np.log(shifted)
+        if not self.power:
+            return np.log(shifted, out=shifted)
+        shifted **= self.power
+        return (shifted - 1) / self.power
 
     def _untransformed(self, values: Floats) -> Floats:
         if self.power:

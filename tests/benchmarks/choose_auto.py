@@ -168,7 +168,10 @@ def usual_slopes(settings):
                 usable = np.isfinite(surprise) & (np.cumsum(~np.isnan(actual)) > 5)
                 if method.needs_spawners:
                     usable &= ~np.isnan(known.spawners(known.generation)[fit.first :])
-                table = np.column_stack([surprise, fit.predictors - fit.levels[:, 1:]])
+                table = np.zeros((len(actual), 1 + len(names)))
+                table[:, 0] = surprise
+                columns = [1 + names.index(name) for name in fit.names]
+                table[:, columns] = fit.predictors - fit.levels[:, 1:]
                 variance = np.sum(surprise[usable] ** 2) / max(usable.sum(), 1)
                 weight = min(share, 1) / (variance + 0.05)
                 rows.append(np.column_stack([fit.situation, table * weight**0.5])[usable])

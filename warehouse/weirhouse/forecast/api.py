@@ -92,9 +92,8 @@ class Forecasting:
     def _run(self, kind: str, years: range, options: dict[str, Any], summary: str) -> pd.DataFrame:
         from weirhouse.forecast.runner import Request, run
 
-        run_id = run(self.database, self.registry, Request(kind, years, **options))
-        with self.database.read() as connection:
-            rows = connection.execute(named_query(f"run/{summary}"), {"run_id": run_id}).df()
+        request = Request(kind, years, **options)
+        rows = run(self.database, self.registry, request, named_query(f"run/{summary}"))
         chances = rows.get("goal_probability")
         is_blank = chances is not None and chances.isna().all()
         return rows.drop(columns="goal_probability") if is_blank else rows

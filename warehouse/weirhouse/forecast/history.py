@@ -62,7 +62,9 @@ class Past:
         self.ages = [history.ages[column] for column in seen]
         self.has_value = ~np.isnan(self.fish)
         self.counts = np.where(self.has_value, self.fish, 0.0)
-        self.notations = np.array([parse_age(age).notation for age in self.ages])
+        self.notations = np.array(notations := [parse_age(age).notation for age in self.ages])
+        self.is_mixed = len(set(notations)) > 1
+        self._sums: dict[str, Floats] = {}
 
     def total_age(self, age: str | None) -> int | None:
         return parse_age(age or "").total or (2 if self.species == "pink" else None)
@@ -133,7 +135,9 @@ class Past:
             column = self.fish[:, self.ages.index(age)]
             partly_aged = self.has_value.sum(axis=1) > 1
             return column if age else np.where(partly_aged, column, np.nan)
-        return self._pooled(age)
+        if age not in self._sums:
+            self._sums[age] = self._pooled(age)
+        return self._sums[age]
 
     def _pooled(self, age: str) -> Floats:
         """`5` or `x.3` as the sum of the European ages that it covers."""

@@ -138,9 +138,11 @@ class Host:
         """
         known = self.known(use, stock, age, year)
         points = self._all_at_once(use, known)
+        if points is not None and is_trusted:
+            return Hindcast(points, {})
         if points is not None:
             made = np.flatnonzero(~np.isnan(points[:-1]))
-            tried = made[[len(made) // 2, -1]] if len(made) and not is_trusted else made[:0]
+            tried = made[[len(made) // 2, -1]] if len(made) else made
             singly = self._year_by_year(use, known, stock, tried).points
             if np.allclose(points[tried], singly[tried], rtol=1e-6, atol=1e-6):
                 return Hindcast(points, {})

@@ -1,4 +1,4 @@
-"""Collects a run's rows, then writes them in one transaction."""
+"""Collects a run's rows, to be written in one transaction."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from weirhouse.forecast.method import Forecast, Relation
 from weirhouse.forecast.plan import Plan
 from weirhouse.forecast.results import Estimate, StockResult, YearResult
 from weirhouse.forecast.tree import Stock, Tree
-from weirhouse.store import Connection, Database, insert
+from weirhouse.store import Connection, insert
 
 log = logging.getLogger("weirhouse")
 CURVE_POINTS = 60
@@ -172,7 +172,7 @@ class Record:
             if np.isfinite(across) and np.isfinite(up):
                 self.add("forecast_relation", **where, **labels, part=str(part), x=across, y=up)
 
-    def write(self, database: Database) -> int:
+    def write(self, connection: Connection) -> int:
         """Add the run to the warehouse, and return its number."""
         tables = {table: self.table(table) for table in [*self._rows, *self._frames]}
         digests = self._inputs.drop(columns="total").to_csv(index=False, lineterminator="\n")
@@ -186,9 +186,8 @@ class Record:
             "fingerprint": hashlib.sha256(digests.encode()).hexdigest()[:16],
             "weirhouse_version": version("weirhouse"),
         }
-        with database.write() as connection:
-            query = "select coalesce(max(run_id), 0) + 1 from forecast_run"
-            [(run_id,)] = connection.execute(query).fetchall()
-            for table, rows in {"forecast_run": pd.DataFrame([run]), **tables}.items():
-                insert(connection, table, rows.assign(run_id=run_id))
+        query = "select coalesce(max(run_id), 0) + 1 from forecast_run"
+        [(run_id,)] = connection.execute(query).fetchall()
+        for table, rows in {"forecast_run": pd.DataFrame([run]), **tables}.items():
+            insert(connection, table, rows.assign(run_id=run_id))
         return int(run_id)

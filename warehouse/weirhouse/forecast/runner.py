@@ -9,6 +9,7 @@ from pathlib import Path
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError, choose
+from weirhouse.forecast.auto.configuration import shipped_configuration
 from weirhouse.forecast.auto.run import AutoRun
 from weirhouse.forecast.plan import MethodChoice, Plan, Rule, find_plan
 from weirhouse.forecast.planned import PlannedRun
@@ -32,8 +33,8 @@ class Request:
     method: str | None = None
 
 
-def run(database: Database, registry: Registry, request: Request) -> int:
-    """Make and store one run, and return its number."""
+def run(database: Database, registry: Registry, request: Request, summary: str) -> pd.DataFrame:
+    """Make and store one run. Returns what the query `summary` says of it."""
     if not request.years or not 1800 <= request.years[0] <= request.years[-1] <= 2200:
         raise WeirhouseError("The years must be between 1800 and 2200, the earlier one first.")
     with database.read() as connection:
@@ -52,7 +53,8 @@ def run(database: Database, registry: Registry, request: Request) -> int:
         )
     job.compute()
     _tell(record)
-    return record.write(database)
+    with database.write() as connection:
+        return connection.execute(summary, {"run_id": record.write(connection)}).df()
 
 
 def _with_method(plan: Plan, request: Request, registry: Registry) -> Plan:
@@ -101,6 +103,9 @@ def _tell(record: Record) -> None:
     notes, rows = record.table("forecast_note"), record.table("forecast_row")
     asked_for = rows[rows["kind"] == record.kind] if len(rows) else rows
     if len(notes):
+        if not record.plan.forecast:  # It is no news that some of auto's members lack their data.
+            own = [member.label for member in shipped_configuration().member]
+            notes = notes[(notes["severity"] != "declined") | ~notes["method"].isin(own)]
         is_quiet = record.kind == "hindcast" and len(asked_for) > 0
         _log_notes(notes[notes["severity"].isin(["failed", "missing"])] if is_quiet else notes)
     if not len(asked_for):

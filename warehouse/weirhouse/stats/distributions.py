@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from typing import Protocol
 
 import numpy as np
-from scipy.special import ndtr, ndtri, stdtrit
 
 from weirhouse.stats import Floats
 
@@ -18,6 +17,8 @@ class Distribution(Protocol):
 
 def t_quantiles(df: float, probabilities: Floats) -> Floats:
     """Student's t, or the normal when `df` is infinite."""
+    from scipy.special import ndtri, stdtrit  # Slow to import, and auto does without it.
+
     return ndtri(probabilities) if math.isinf(df) else stdtrit(df, probabilities)
 
 
@@ -64,8 +65,8 @@ class Empirical:
 def lognormal_probability(log_mean: float, log_sd: float, lower: float, upper: float) -> float:
     """The probability that a lognormal run lies between `lower` and `upper`."""
     with np.errstate(divide="ignore"):
-        below = ndtr((np.log([lower, upper]) - log_mean) / log_sd)
-    return float(below[1] - below[0])
+        low, high = (np.log([lower, upper]) - log_mean) / log_sd / math.sqrt(2)
+    return (math.erfc(-high) - math.erfc(-low)) / 2
 
 
 def lognormal_highest_density(log_mean: float, log_sd: float, level: float) -> tuple[float, float]:

@@ -6,7 +6,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import fdtrc
 
 from weirhouse.stats import Floats
 
@@ -64,6 +63,8 @@ class LeastSquares:
 
     @property
     def p_value(self) -> float:
+        from scipy.special import fdtrc  # Slow to import, and auto does without it.
+
         return float(fdtrc(self.df_regression, self.df_residual, self.f)) if self.f else 1.0
 
     def predict(self, x: Floats) -> Floats:

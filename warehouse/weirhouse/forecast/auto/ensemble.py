@@ -145,6 +145,8 @@ class Ensemble:
         total = _empty(points.shape[1:])
         total.points = add(points, axis=0)
         total.weights = _mean_weights(weights, points[:, 0])
+        # A member that one stock lacks has no row here, and the other weights would not add up.
+        total.weights[:, (np.isnan(total.points) & (total.weights > 0)).any(axis=0)] = np.nan
         for row in range(points.shape[1]):
             total.expected[row] = expected_error_of_sum(
                 points[:, row], errors[:, row], expected[:, row], self.spread

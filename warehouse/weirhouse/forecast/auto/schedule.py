@@ -27,7 +27,7 @@ class Stretch:
     years: Flags
 
     def agrees_with(self, past: Past) -> bool:
-        if len(set(self.past.notations)) > 1 and past.ages != self.past.ages:
+        if self.past.is_mixed and past.ages != self.past.ages:
             return False
         return self.age is not None or np.array_equal(
             past.runs, self.past.runs[: len(past.runs)], equal_nan=True

@@ -1,5 +1,6 @@
 """A return as a rate times something counted earlier."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Literal
 
@@ -32,7 +33,7 @@ def by_rate(known: Known, base: Floats, label: str, how: Averaging, years: int |
     if years:
         usable &= (known.years >= known.year - years) & (known.years < known.year)
     used = usable & np.isfinite(ratios)
-    centres = {
+    centres: dict[Averaging, Callable[[Floats], float]] = {
         "weighted": lambda _: returns[used].sum() / base[used].sum(),
         "mean": np.mean,
         "median": np.median,

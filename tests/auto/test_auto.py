@@ -128,7 +128,7 @@ def test_intervals_cover_and_keep_the_correlation_between_rivers(warehouse):
     assert 0.75 < scores["coverage"].filter(like="Apart ").mean() < 0.87
     assert (scores["coverage"][["Together", "Apart"]].between(0.7, 0.95)).all()
     width = warehouse.sql(
-        "select stock, avg(ln(upper / lower)) as width from forecast_row where is_final group by all"
+        "select stock, avg(ln(p90 / p10)) as width from forecast_row where is_final group by all"
     ).set_index("stock")["width"]
     assert width["Together"] / width["Together 0"] > 0.85  # Under 1: the prior is of looser rivers.
     assert width["Apart"] / width.filter(like="Apart ").mean() == pytest.approx(8**-0.5, abs=0.1)

@@ -15,6 +15,7 @@ from weirhouse.forecast.plan import MethodChoice, Plan
 from weirhouse.forecast.record import Record
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.tree import Tree
+from weirhouse.plugin import Method
 from weirhouse.testing.rivers import add_rivers
 
 LAST_YEAR = 2019
@@ -43,15 +44,12 @@ VALUES = {
     "issued_forecast": ("fish", "return_year - 1"),
 }
 LATER_RETURNS = "from stock_return where return_year >= {year} and stock_id <> 3"
+ADD_AGE = "insert or replace into stock_return select distinct stock_id, return_year"
 RESHAPINGS = {
-    "a large new age": [
-        f"insert into stock_return select distinct stock_id, return_year, '3.4', 1e8, 1 {LATER_RETURNS}"
-    ],
-    "another notation": [
-        f"insert into stock_return select distinct stock_id, return_year, 'x.2', 1e5, 1 {LATER_RETURNS}"
-    ],
+    "a large new age": [f"{ADD_AGE}, '3.4', 1e8, 1 {LATER_RETURNS}"],
+    "another notation": [f"{ADD_AGE}, 'x.2', 1e5, 1 {LATER_RETURNS}"],
     "no more ages": [
-        f"insert into stock_return select distinct stock_id, return_year, '', 1e6, 1 {LATER_RETURNS}",
+        f"{ADD_AGE}, '', 1e6, 1 {LATER_RETURNS}",
         f"delete {LATER_RETURNS} and age <> ''",
     ],
     "zeros": [
@@ -85,11 +83,11 @@ def change_from(connection, year, seed, reshapings):
         )
     for name in sorted(reshapings):
         for statement in RESHAPINGS[name]:
-            connection.execute(statement.format(year=year).replace("insert", "insert or replace"))
+            connection.execute(statement.format(year=year))
 
 
 def by_each_method(connection, year):
-    """Each method's forecast of `year`, and what any fast hindcast of all the years says up to it."""
+    """Each method's forecast of `year`, and any fast hindcast of all years, up to that one."""
     needs = {**NEEDS, "assumed": {**NEEDS["assumed"], "year": year}}
     uses = [Use.of(MethodChoice(name=n, **needs.get(n, {})), REGISTRY) for n in REGISTRY.methods]
     tree = Tree(Tree.read(connection).leaves)
@@ -101,7 +99,8 @@ def by_each_method(connection, year):
             if outcome.forecast:
                 quantiles = [] if outcome.quantiles is None else outcome.quantiles
                 made[use.label, stock.name] = [outcome.forecast.point, *quantiles]
-            if "hindcast" in vars(type(use.method)) and stock.name != "Patchy River":
+            is_fast = type(use.method).hindcast is not Method.hindcast
+            if is_fast and stock.name != "Patchy River":  # auto takes its runs in stretches.
                 points = host.hindcast(use, stock, age, LAST_YEAR, is_trusted=True).points
                 made[use.label, stock.name, "hindcast"] = points[: year - LAST_YEAR or None]
     return made

@@ -2,31 +2,29 @@
 -- cover three quarters of the answer's years are scored and ranked on the years that they all share.
 -- Any other is scored on its own years, and has no rank.
 -- One row per run, stock or group, age, source and method.
-with counted as (
+with answered as (
     select
         *,
-        count(*) over (partition by run_id, stock, species, age, source, method) as own_years,
-        count(*) filter (source = 'answer') over (partition by run_id, stock, species, age)
-            as answer_years,
         max(abs(log_error)) filter (source = 'answer')
             over (partition by run_id, stock, species, age, return_year) as answer_error
     from hindcast_error
+    qualify answer_error is not null
 ),
 entered as (
     select
         *,
-        own_years >= 0.75 * answer_years as is_ranked,
-        count(*) filter (is_ranked) over (partition by run_id, stock, species, age, return_year)
-            as present
-    from counted
-    where answer_error is not null
+        return_year = min(return_year) over own as is_first,
+        count(*) over own >= 0.75 * count(*) filter (source = 'answer')
+            over (partition by run_id, stock, species, age) as is_ranked
+    from answered
+    window own as (partition by run_id, stock, species, age, source, method)
 ),
 shared as (
     select *
     from entered
     qualify not is_ranked
-        or present = count(distinct (source, method)) filter (is_ranked)
-            over (partition by run_id, stock, species, age)
+        or count(*) filter (is_ranked) over (partition by run_id, stock, species, age, return_year)
+            = count(*) filter (is_ranked and is_first) over (partition by run_id, stock, species, age)
 )
 select
     run_id,

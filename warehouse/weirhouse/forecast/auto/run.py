@@ -101,7 +101,8 @@ class AutoRun:
 
     def _is_excluded(self, stock: Stock, age: str | None) -> Flags:
         """The years that the plan keeps from every method. Their errors do not count either."""
-        history, years = self.host.histories[stock], []
+        history = self.host.histories[stock]
+        years: list[int] = []
         for exclusion in self.record.plan.exclude:
             if not exclusion.methods and applies(exclusion, stock, age):
                 total_age = history.before(int(history.years[0])).total_age(age)

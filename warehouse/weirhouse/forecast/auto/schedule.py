@@ -53,7 +53,7 @@ class Schedule:
             if years[place] <= (history.first_year or years[-1]):
                 break
             past = Past(history, int(years[place]))
-            has_value = past.has_value.any(axis=1)
+            has_value = np.asarray(past.has_value.any(axis=1))
             if not has_value[-RECENT_YEARS:].any():
                 continue
             made.years_on_record[place] = has_value[-step::-step].sum()

@@ -54,12 +54,12 @@ def _for_json(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def _for_reading(value: Any, column: str) -> str:
+def _for_reading(value: Any, column: str, is_count: bool) -> str:
     if value is None:
         return ""
     if isinstance(value, bool):
         return str(value).lower()
-    if isinstance(value, int) and abs(value) >= 10_000 and not str(column).endswith("_id"):
+    if isinstance(value, int) and is_count:
         return f"{value:,}"
     if isinstance(value, float):
         if abs(value) < 1000:
@@ -71,8 +71,13 @@ def _for_reading(value: Any, column: str) -> str:
 
 
 def _print_table(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
-    cells = [list(map(_for_reading, row, columns)) for row in rows]
     places = range(len(columns))
+    counts = [  # Whole numbers get commas only in a column that cannot be of years.
+        not str(columns[place]).endswith("_id")
+        and any(isinstance(row[place], int) and abs(row[place]) >= 10_000 for row in rows)
+        for place in places
+    ]
+    cells = [list(map(_for_reading, row, columns, counts)) for row in rows]
     widths = [max(len(line[place]) for line in [columns, *cells]) for place in places]
     numeric = [any(type(row[place]) in (int, float, Decimal) for row in rows) for place in places]
     for line in [columns, ["-" * width for width in widths], *cells]:

@@ -14,26 +14,27 @@ log = logging.getLogger("weirhouse")
 def brood_table_query(
     connection: Connection, stock: str | None, species: str | None, fishery: str | None
 ) -> str:
-    """The query for these stocks' table. It has a column for each age that any of them has."""
+    """The query, for this connection, of these stocks' table, with a column for each age."""
     chosen = _condition(connection, {"fishery": fishery, "species": species, "stock": stock})
+    connection.execute(
+        "create temp table chosen_return as select stock, species, brood_year, ocean_age,"
+        " total_age, coalesce(age, total_age::varchar) as label, fish"
+        f" from return_by_age where {chosen}"
+    )
     ages = connection.execute(
-        "select coalesce(age, total_age::varchar) as label, total_age is not null"
-        f" from return_by_age where {chosen} group by all"
+        "select label, total_age is not null from chosen_return group by all"
         " order by min(ocean_age), min(total_age), label"
     ).fetchall()
     if not all(is_dated for _, is_dated in ages):
         log.warning("Returns with no total age have no brood year, and are left out.")
     labels = [label for label, is_dated in ages if is_dated]
-    sums = "".join(
-        f", sum(fish) filter (coalesce(age, total_age::varchar) = {literal(age)}) as {quote(age)}"
-        for age in labels
-    )
+    sums = "".join(f", sum(fish) filter (label = {literal(age)}) as {quote(age)}" for age in labels)
     columns = "".join(f"{quote(age)}, " for age in labels)
     return f"""
         select stock, species, fishery, brood_year, spawners, {columns}recruits, return_per_spawner
         from (from brood_summary where {chosen})
         left join (
-            select stock, species, brood_year{sums} from return_by_age where {chosen} group by all
+            select stock, species, brood_year{sums} from chosen_return group by all
         ) using (stock, species, brood_year)
         order by stock, species, brood_year"""
 

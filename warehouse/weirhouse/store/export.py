@@ -41,7 +41,8 @@ def export(
         raise WeirhouseError(f"{out} must end in .csv, .xlsx or .parquet.")
     if what == "brood":
         with database.read() as connection:
-            what = brood_table_query(connection, **selection)
+            query = brood_table_query(connection, **selection)
+            return _write(out, connection.execute(f"create temp table exported as {query}"))
     return run_query(database, what, parameters, False, partial(_write, out), into="exported")
 
 
@@ -61,6 +62,7 @@ def _export_all(database: Database, out: Path, form: str) -> int:
 
 
 def _write(out: Path, connection: Connection) -> int:
+    """Write the temporary table `exported`."""
     [(count,)] = connection.execute("select count(*) from exported").fetchall()
     with replacing(out) as scratch:
         if out.suffix.lower() == ".xlsx":

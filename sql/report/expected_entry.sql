@@ -38,7 +38,9 @@ past_shares as (
 ),
 timings as (
     -- Each past day is spread over the week around it, since openings make the counts ragged.
-    select stock, preference, day + step as day, sum(share) as share, min(years) as years, null as source
+    select
+        stock, preference, day + step as day, sum(share) as share, min(years) as years,
+        null as source
     from past_shares
     cross join range(-3, 4) as week (step)
     group by stock, preference, day + step

@@ -7,5 +7,7 @@ select
     coalesce(avg(escapement) over nearby, 0) as smooth_escapement
 from daily_stock_run
 where fishery = $fishery and species = $species and year = $year
-window nearby as (partition by stock order by dayofyear(date) range between 1 preceding and 1 following)
+window nearby as (
+    partition by stock order by dayofyear(date) range between 1 preceding and 1 following
+)
 order by stock, day

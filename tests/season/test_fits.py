@@ -107,7 +107,9 @@ def test_coho_scales_are_classified_as_scikit_learn_does(warehouse, public):
 def test_chignik_genetics_give_the_curves_that_statsmodels_does(warehouse, public):
     file = public / "samples" / "chig_genetics_by_weir_date.csv"
     named = {"fishery": "Chignik", "species": "sockeye", "site": "Weir"}
-    warehouse.load("stock_shares", file, across="stock", ignore="sd_bayes", **named)
+    warehouse.load(
+        "stock_shares", file, stock="Late run", map={"share": "chig_proportion"}, **named
+    )
     curves = warehouse.entry_curves("Chignik")
     raw = pd.read_csv(file)
     raw["day"] = pd.to_datetime(raw[["year", "month", "day"]]).dt.day_of_year

@@ -93,3 +93,12 @@ def test_on_made_up_runs_the_update_beats_both_rivals_and_its_intervals_hold():
     ours, *rivals = np.mean(errors, axis=0)
     assert ours < min(rivals)
     assert 0.72 < np.mean(inside) < 0.92
+
+
+def test_a_river_that_shares_its_districts_name_keeps_its_own_goal(warehouse):
+    rows = [(site, "escapement", july(1), fish) for site, fish in (("Bay", 10), ("Fork", 30))]
+    load(warehouse, "daily", "site kind date fish", rows)
+    load(warehouse, "daily_goals", "stock date goal", [("Bay", july(1), 20)])
+    result = warehouse.inseason("Bay", july(1))
+    assert list(result["stock"]) == ["Bay", "Fork", "Bay total"]
+    assert list(result["goal_lower"].fillna(0)) == [20, 0, 0]

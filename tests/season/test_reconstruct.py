@@ -34,6 +34,8 @@ def test_the_stock_views_follow_new_counts_and_the_report_asks_for_a_new_run(bay
     load_daily(bay, "Lagoon", {8: 1000})
     day = bay.sql("from daily_stock_run where stock = 'Late' and day(date) = 8")
     assert day["catch"].item() == pytest.approx(1000 / (1 + np.exp(-2)))
+    stale = bay.check().query("check == 'stale_reconstructions'")["problem"].item()
+    assert "at 2,800 fish, and its counts now add up to 3,800" in stale
     with pytest.raises(WeirhouseError, match="have changed since"):
         bay.season_report("Bay", 2021, tmp_path / "season.html")
 

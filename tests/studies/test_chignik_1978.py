@@ -29,7 +29,7 @@ use = {use}
 methods = [
     {{ name = "survey", share = 0.063, reason = "Text" }},
     {{ name = "given", catch = 292356, escapement = 66536, reason = "By ages, in the text" }},
-    {{ name = "return_per_spawner", age = "2.3", ratio = 5.22, age_share = 0.865, reason = "Text" }},
+    {{ name = "return_per_spawner", age = "2.3", ratio = 5.22, age_share = 0.865, reason = "?" }},
 ]
 [season.nursery_lakes]
 "Black Lake" = "Black Lake"
@@ -254,6 +254,7 @@ def test_the_year_enters_the_brood_table(chignik):
     assert brood.at[1972, "spawners"] == 64937
     assert brood.at[1972, "2.3"] == pytest.approx(324_706, rel=0.05)
     totals = chignik.sql(
-        "select (select sum(fish) from return_by_age), sum(spawners) from brood_year where brood_year = 1978"
+        "select (select sum(fish) from return_by_age), sum(spawners)"
+        " from brood_year where brood_year = 1978"
     )
     assert list(totals.iloc[0]) == pytest.approx([2498428, 682547], abs=0.01)

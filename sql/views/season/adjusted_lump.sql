@@ -9,8 +9,8 @@ select
     label,
     lump_count.first_date + days_to_reference as first_date,  -- first reference date of the period
     lump_count.last_date + days_to_reference as last_date,    -- last reference date of the period
-    lump_count.last_date as recorded_date,                    -- last date of the period, at the site
-    lump_count.fish * share as fish,                          -- the part bound for the fishery (fish)
+    lump_count.last_date as recorded_date,                    -- its last date, at the site
+    lump_count.fish * share as fish,                          -- part bound for the fishery (fish)
     stock
 from lump_count
 join named_site using (site_id)

@@ -29,7 +29,9 @@ escapements as (
     join latest_reconstruction using (reconstruction_id)
 ),
 expected as (
-    select fishery, species, year, counter, part, first_date, last_date, sum(escapement * share) as expected
+    select
+        fishery, species, year, counter, part, first_date, last_date,
+        sum(escapement * share) as expected
     from (select distinct fishery, species, year, counter, part, share from counts)
     join escapements using (fishery, species, year, part)
     where escapement is not null

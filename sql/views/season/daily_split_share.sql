@@ -1,7 +1,9 @@
 -- Each method's curve, polynomial or constant, worked out for every day of the season.
 -- One row per reconstruction, split, method and reference date.
 with days as (
-    select reconstruction_id, first_date + unnest(range(last_date - first_date + 1))::integer as date
+    select
+        reconstruction_id,
+        first_date + unnest(range(last_date - first_date + 1))::integer as date
     from latest_reconstruction
     join season_run using (fishery, species, year)
 ),

@@ -36,7 +36,9 @@ summed as (
         coalesce(sum(run) filter (lump_site <> ''), 0) as lumped,
         coalesce(sum(catch) filter (first_date >= halfway), 0) as later_catch,
         case
-            when not bool_or(run > 0 and first_date < last_date and halfway between first_date and last_date)
+            when not bool_or(
+                run > 0 and first_date < last_date and halfway between first_date and last_date
+            )
             then min(halfway)
         end as median_date
     from halved
@@ -52,7 +54,7 @@ select
     escapement,
     run,     -- the return: catch plus escapement (fish)
     lumped,  -- how much of the return has no day (fish)
-    catch / nullif(run, 0) as exploitation_rate,  -- catch over return (0 to 1)
+    catch / nullif(catch + escapement, 0) as exploitation_rate,  -- catch over return (0 to 1)
     median_date,                                  -- the date on which half the return had passed
     dayofyear(median_date) - 0.5::double as median_day,  -- the start of that date (days)
     case when median_date is not null then later_catch / nullif(catch, 0) end

@@ -56,7 +56,7 @@ def inseason(warehouse: Warehouse, form: str, **options: Any) -> None:
     """
     rows = warehouse.inseason(**options)
     if form == "table":  # It is read at a glance, so what is known or empty is left out.
-        rows = rows.drop(columns=["fishery", "date"]).dropna(axis="columns", how="all")
+        rows = rows.drop(columns=["fishery", "date", "is_total"]).dropna(axis="columns", how="all")
     print_frame(rows, form)
 
 

@@ -47,10 +47,10 @@ class Counted:
         shares = estimate.shares(first)
         for place in np.flatnonzero(last > first):
             shares[place] = estimate.shares(np.arange(first[place], last[place] + 1)).mean(axis=0)
-        for place, part in self._belongs_to.items():
+        for lump, part in self._belongs_to.items():
             for step, is_second in self.parts.path(part):
                 if step.number == fork.number:
-                    shares[place] = is_second
+                    shares[lump] = is_second
         return shares
 
     def divisible(self, fork: Fork, chosen: Chosen) -> tuple[Floats, Floats]:

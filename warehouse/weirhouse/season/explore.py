@@ -19,7 +19,7 @@ from weirhouse.season.plan import FittedCurve, ScaleRule, SeasonPlan
 from weirhouse.season.scales import classify_scales
 from weirhouse.season.scope import Season, find_fishery, one_species
 from weirhouse.settings import explain
-from weirhouse.stats.logistic import average_curve
+from weirhouse.stats.logistic import Logistic, average_curve
 from weirhouse.store import Connection
 
 log = logging.getLogger("weirhouse")
@@ -48,6 +48,7 @@ def entry_curves(
         parts = Parts(SeasonPlan.model_validate({"split": {"stocks": stocks, "methods": method}}))
         for fork in parts.forks:
             fits = yearly_curves(season, parts, fork, method, sorted(years))
+            curves: list[tuple[int | None, int, Logistic]]
             curves = [(fit.year, len(fit.points), fit.curve) for fit in fits]
             average = average_curve([fit.curve for fit in fits])
             curves += [(None, sum(len(fit.points) for fit in fits), average)] * (len(fits) > 1)

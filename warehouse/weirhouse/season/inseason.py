@@ -81,12 +81,15 @@ def _season_rows(season: Season, request: Request) -> list[Row]:
     rows = _stock_rows(season, plan, goals) if plan.split and len(sites) else []
     for weir in weirs.itertuples() if not plan.split else ():
         goal = goals.of([weir.site], {"site": weir.site})
-        if len(weirs) > 1 or (weir.site != total and not math.isnan(goal.lower)):
+        is_whole = weir.site.lower() in (total.lower(), season.fishery.lower())
+        if len(weirs) > 1 or not (is_whole or math.isnan(goal.lower)):
             rows.append(_row(season, weir.site, math.nan, weir.fish, goal))
     catch, escapement = (sites["fish"][sites["kind"] == kind].sum(min_count=1) for kind in KINDS)
-    names = ["", total, WHOLE, season.fishery]
+    taken = {row["stock"].lower() for row in rows}  # A district may bear the name of one river.
+    names = [name for name in ("", total, WHOLE, season.fishery) if name.lower() not in taken]
+    total = f"{total} total" if total.lower() in taken else total
     whole = _row(season, total, catch, escapement, goals.of(names, {"kind": "escapement"}))
-    rows.append(whole | asdict(_update(season, request, sites, total, goals)))
+    rows.append(whole | {"is_total": True} | asdict(_update(season, request, sites, total, goals)))
 
     named = {name.lower() for name in (*names, *weirs["site"], *(row["stock"] for row in rows))}
     unmatched = goals.schedules["stock"][~goals.schedules["folded"].isin(named)].unique()
@@ -101,6 +104,7 @@ def _row(season: Season, stock: str, catch: float, escapement: float, goal: Goal
         "species": season.species,
         "date": pd.Timestamp(season.until),
         "stock": stock,
+        "is_total": False,
         "catch": catch,
         "escapement": escapement,
         "run_to_date": pd.Series([catch, escapement]).sum(min_count=1),

@@ -53,7 +53,7 @@ class Parts:
     def groups(self) -> list[tuple[str, str, list[str]]]:
         """The sums to report: a level, a name, and the stocks in it."""
         runs = self.plan.split[0].stocks if len(self.plan.split) > 1 else ()
-        lakes = self.plan.nursery_lakes if self.forks else {}
+        lakes = self.plan.nursery_lakes
         return [
             *(("stock", stock, [stock]) for stock in self.stocks),
             *(("run", run, self.stocks_in(run)) for run in runs),

@@ -267,6 +267,8 @@ class SeasonPlan(Settings):
         _require("counter", [counter.stock for counter in self.counter if counter.stock], parts)
         for method in self.ages.methods if self.ages else ():
             _require("sampled", list(method.sampled or ()), unsplit)
+        if self.nursery_lakes and not self.split:
+            raise ValueError("nursery_lakes needs a [[season.split]] to give it stocks")
         reared = [stock for stocks in self.nursery_lakes.values() for stock in stocks]
         _require("nursery_lakes", reared, unsplit)
         if (reared or self.brood_tables != "stock") and sorted(reared) != sorted(unsplit):

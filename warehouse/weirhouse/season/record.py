@@ -96,7 +96,7 @@ def _counter_rows(counted: Counted) -> Rows:
         {
             "site": choose(what, site, sites),
             "counter": counter.name,
-            "part": counter.stock or counted.parts.whole,
+            "part": counter.stock if counter.stock and counted.parts.forks else counted.parts.whole,
             "share": counter.share,
             "reason": counter.reason,
         }

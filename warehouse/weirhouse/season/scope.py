@@ -91,12 +91,21 @@ def season_plan(season: Season, wanted: str | Path | Plan | None) -> Plan:
         and (plan.fishery or "").casefold() == season.fishery.casefold()
         and (plan.species or season.species).lower() == season.species
     ]
-    for year in (season.year, None):
-        if fitting := [plan for plan in plans if plan.year == year]:
-            return fitting[0]
+    fitting = [
+        *(plan for plan in plans if plan.year == season.year),
+        *(plan for plan in plans if plan.year == season.year + 1 and _forecasts(plan)),
+        *(plan for plan in plans if plan.year is None),
+    ]
+    if fitting:
+        return fitting[0]
     if plans:
         season.note(
             f'The plan "{plans[0].name}" is for {plans[0].year}, so the run is not split. '
             "To use it all the same, name it with --plan."
         )
     return Plan(name="one stock")
+
+
+def _forecasts(plan: Plan) -> bool:
+    """Such a plan's year is the one that it forecasts, and its season is the one before."""
+    return bool({"forecast", "auto"} & plan.model_fields_set)

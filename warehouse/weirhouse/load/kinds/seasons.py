@@ -8,6 +8,7 @@ from weirhouse.load.batch import Batch
 from weirhouse.load.fields import OF_STOCK, Field
 from weirhouse.load.kind import Kind, stock_rows
 from weirhouse.load.kinds.annual import ROUNDING, positive
+from weirhouse.load.sites import with_sites
 
 OF_FISHERY = (Field("fishery", fields.text), Field("species", fields.species))
 SAMPLE = ["site_id", "species", "source", "date", "age"]
@@ -16,6 +17,10 @@ SAMPLE = ["site_id", "species", "source", "date", "age"]
 def _with_fishery_ids(batch: Batch, rows: pd.DataFrame) -> pd.DataFrame:
     ids = {name: batch.fishery_id(name) for name in rows["fishery"].unique()}
     return rows.assign(fishery_id=rows["fishery"].map(ids))
+
+
+def _at_sites(batch: Batch, rows: pd.DataFrame) -> pd.DataFrame:
+    return with_sites(batch, rows.assign(kind=None), "other")
 
 
 def _refuse(batch: Batch, cause: str, query: str) -> None:
@@ -32,7 +37,7 @@ def store_lumps(batch: Batch, rows: pd.DataFrame) -> None:
 
 def store_shares(batch: Batch, rows: pd.DataFrame) -> None:
     """A sample is given as each stock's `fish`, or as each stock's `share`."""
-    rows = batch.with_site_ids(rows, "other")
+    rows = _at_sites(batch, rows)
     rows = rows.astype({"fish": float, "share": float, "sampled": float})
     rows = rows.dropna(subset=["fish", "share"], how="all")
     tally = rows.groupby(SAMPLE)["fish"].transform("sum").where(lambda fish: fish > 0)
@@ -71,7 +76,7 @@ def store_scales(batch: Batch, rows: pd.DataFrame) -> None:
     for scale in rows["scale"][rows.duplicated(keys)]:
         raise WeirhouseError(f'{batch.source}: the scale "{scale}" appears twice in one year.')
     sited = rows["site"].notna()
-    site_ids = batch.with_site_ids(rows[sited], "other")["site_id"] if sited.any() else None
+    site_ids = _at_sites(batch, rows[sited])["site_id"] if sited.any() else None
     batch.merge("scale_measurement", rows.assign(site_id=site_ids), keys)
 
 

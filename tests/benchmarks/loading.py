@@ -14,7 +14,8 @@ AGES = [f"{fresh}.{ocean}" for fresh in range(4) for ocean in range(1, 6)]
 FISH = """
     select
         i as fish_id,
-        strftime(make_date(1975 + i * 50 // $n, 6, 1) + (hash(i, 1) % 60)::int, '%-m/%-d/%Y') as date,
+        strftime(make_date(1975 + i * 50 // $n, 6, 1) + (hash(i, 1) % 60)::int, '%-m/%-d/%Y')
+            as date,
         'River ' || hash(i, 2) % 8 as location,
         'Sockeye' as species,
         ['male', 'female'][1 + (hash(i, 3) % 2)::int] as sex,

@@ -93,7 +93,9 @@ class Batch(Names):
         self.added += added
         self.unchanged += len(rows) - added - len(changes)
 
-    def remove(self, table: str, rows: pd.DataFrame, keys: Sequence[str]) -> None:
+    def remove(
+        self, table: str, rows: pd.DataFrame, keys: Sequence[str], force: bool = False
+    ) -> None:
         """Delete the stored rows with these keys. It needs `replace`, and leaves a revision."""
         if rows.empty:
             return
@@ -105,7 +107,7 @@ class Batch(Names):
                 f" where {is_named} order by {_stored(keys)}"
             ).fetchall()
             if changes:
-                self._revise(table, changes)
+                self._revise(table, changes, force=force)
                 execute(f"delete from {table} as stored where {is_named}")
 
     def require_replace(self, changes: list[str]) -> None:

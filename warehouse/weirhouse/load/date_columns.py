@@ -8,10 +8,12 @@ from typing import Any
 
 from weirhouse.load.cells import Cells
 from weirhouse.load.fields import Field
-from weirhouse.load.findings import Unreadable
+from weirhouse.load.findings import Unreadable, listed
 from weirhouse.load.grid import Column
 from weirhouse.load.spelling.dates import Parts, as_date, date_order, date_parts
 
+SPRING = 4
+"""The last month into which an autumn season may run."""
 DAY_OF_YEAR = re.compile(r"year|doy|jul|^[jy]_?da|ordinal", re.IGNORECASE)
 
 
@@ -43,9 +45,24 @@ def read_dates(cells: Cells, field: Field, years: Column, months: Column) -> Col
         field.name,
     )
     is_stand_in = len(own_years) == 1 and own_years != stated_years and table.header.has("year")
-    year_leads = bool(own_years and stated_years) and (is_grid or is_stand_in)
-    if year_leads:
-        table.understood.append("dates: the year within them gives way to the table's years")
+    months_seen = [parts.month for parts in known if parts.month]
+    is_late_season = (
+        own_years == {year + 1 for year in stated_years} and max(months_seen) <= SPRING
+        if own_years
+        else False
+    )
+    year_leads = bool(own_years and stated_years) and (
+        is_grid or (is_stand_in and not is_late_season)
+    )
+    if year_leads and not is_grid:
+        table.warn(
+            f"all its dates are in {listed(own_years)}, and were moved to their rows' years."
+        )
+    is_seasonal = is_grid or "year" not in table.header.columns
+    runs_on = is_seasonal and bool(months_seen) and months_seen[-1] <= SPRING < months_seen[0]
+    runs_on = runs_on and 12 in months_seen[: months_seen.index(min(months_seen))]
+    if runs_on and (year_leads or not own_years):
+        table.understood.append("dates: a season runs on into the next year")
     assumed = table.body.assumed_year
     if assumed and known and not own_years:
         table.understood.append(f"year {assumed} from the sheet's name or title")
@@ -58,7 +75,9 @@ def read_dates(cells: Cells, field: Field, years: Column, months: Column) -> Col
         if parts.month is None and in_month:
             parts = parts._replace(month=month or 0)
         if parts.year is None or (year_leads and year):
-            parts = parts._replace(year=year or assumed)
+            year = year or assumed
+            is_next = runs_on and parts.month is not None and parts.month < months_seen[0]
+            parts = parts._replace(year=year and year + is_next)
         elif year and not 0 <= parts.year - year <= 1:  # A season may run into January.
             raise Unreadable(f"{cell} is not in its row's year, {year}")
         return as_date(cell, parts)

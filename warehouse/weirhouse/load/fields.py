@@ -101,7 +101,7 @@ def fish(cell: str, options: Options) -> float:
 
 
 def passage(cell: str, options: Options) -> float:
-    """A day's count. Weirs record -1 for a fish that went back down, which the caller sets aside."""
+    """A day's count. A weir's -1 is a fish that went back down; the caller sets it aside."""
     return -1.0 if signed_fish(cell, options) == -1 else fish(cell, options)
 
 

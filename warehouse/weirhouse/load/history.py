@@ -12,7 +12,10 @@ from weirhouse.store import Connection, Database, quote
 
 log = logging.getLogger("weirhouse")
 
-LISTING = "select load_id, batch_id, loaded_at, kind, file, rows_added, rows_changed, undone_at from load_log"
+LISTING = """
+    select load_id, batch_id, loaded_at, kind, file, rows_added, rows_changed, undone_at
+    from load_log
+"""
 LEDGERS = ("load_log", "revision")
 
 

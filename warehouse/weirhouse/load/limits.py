@@ -15,8 +15,8 @@ WORKBOOK_CELLS = 20_000_000
 def check_bytes(place: str, size: int, limit: int, verb: str = "is") -> None:
     if size > limit:
         raise WeirhouseError(
-            f"{place} {verb} {size / MEGABYTE:,.0f} MB, and the limit is {limit / MEGABYTE:,.0f} MB. "
-            "Split it into smaller CSV files."
+            f"{place} {verb} {size / MEGABYTE:,.0f} MB, and the limit is"
+            f" {limit / MEGABYTE:,.0f} MB. Split it into smaller CSV files."
         )
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 from weirhouse.load.findings import MOST_LISTED, counted, figure
 from weirhouse.load.table import PLACE, Source
 
-HINT = "Correct or delete one of each pair. If they belong to different tables, pass --sheet or --range."
+HINT = "Correct or delete one of each pair, or load one table with --sheet or --range."
 
 
 def without_repeats(

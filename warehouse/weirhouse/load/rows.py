@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError, choose
@@ -15,6 +17,7 @@ from weirhouse.load.grid import Column, Grid
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.across import holds_shares
 from weirhouse.load.repeats import without_repeats
+from weirhouse.load.scale import warn_of_fractions
 from weirhouse.load.spelling.ages import age_token
 from weirhouse.load.stand_ins import settle_names
 from weirhouse.load.table import Source, Table
@@ -90,6 +93,8 @@ def _read_table(kind: Kind, table: Table) -> pd.DataFrame:
             values[field.name] = read_ages(cells, field, values)
     rows = cells.frame({field.name: values[field.name] for field in kind.fields})
     check_totals(cells, rows)
+    if kind.value and cells.units.get(kind.value.name) == "fish" and not table.options.units:
+        warn_of_fractions(table, rows[kind.value.name].astype(float))
     rows = _with(rows, [field.name for field in kind.fields if field.role == "key"])
     read = rows
     if kind.refine and len(rows):
@@ -116,18 +121,30 @@ def _report_layout(table: Table) -> None:
     if body.strays:
         rows = spans([row + 1 for row in body.strays])
         table.warn(f"skipped rows {rows}, which lie below the table and have no year or date.")
+    stocks = header.columns.get("stock")
+    is_each_own = stocks and len(body.cells["stock"].values) > max(4, 0.9 * len(body.rows))
+    if stocks and is_each_own and stocks.is_numeric and "stock" not in table.options.map:
+        hint = f'Say what they are with --map spawners="{stocks.last}", or --map stock.'
+        table.problem(f"{stocks} holds numbers, not names", hint)
     if table.grid.delimiter:
-        lengths = table.grid.lengths()
-        usual = max(lengths[header.row], header.used[-1].column + 1)
-        is_padded = (lengths[body.rows] == lengths[body.rows[0]]).all()
-        for row in body.rows[lengths[body.rows] > usual][:MOST_LISTED].tolist():
-            extra = (table.grid.cell(row, column) for column in range(usual, lengths[row]))
-            if any(extra) or not (is_padded or table.grid.cell(row, usual - 1)):
-                table.source.findings.problem(
-                    table.grid.place(row),
-                    f"it has {lengths[row]} fields, and the header has {usual}",
-                    "Put quotation marks around any number or text that holds the separator.",
-                )
+        _refuse_long_lines(table)
+
+
+def _refuse_long_lines(table: Table) -> None:
+    """An unquoted 1,234 moves every later value of its line into the wrong column."""
+    grid, rows = table.grid, table.body.rows
+    lengths = grid.lengths()
+    usual = max(lengths[table.header.row], table.header.used[-1].column + 1)
+    is_padded = (lengths[rows] > usual).all()
+    for row in rows[lengths[rows] > usual][:MOST_LISTED].tolist():
+        cells = [grid.cell(row, column) for column in range(lengths[row])]
+        is_split = re.search(r"(^|,)\d{1,3},\d{3}\b", ",".join(cells))
+        if any(cells[usual:]) or (is_split and not is_padded):
+            table.source.findings.problem(
+                grid.place(row),
+                f"it has {lengths[row]} fields, and the header has {usual}",
+                "Put quotation marks around any number or text that holds the separator.",
+            )
 
 
 def _spelt_alike(rows: pd.DataFrame) -> pd.DataFrame:

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import re
 
+import numpy as np
+import pandas as pd
+
 from weirhouse.load import fields
 from weirhouse.load.findings import listed
 from weirhouse.load.kind import Kind
@@ -12,6 +15,8 @@ from weirhouse.load.layout.surroundings import texts_in
 from weirhouse.load.spelling.units import units_in
 from weirhouse.load.table import Table
 
+LONGEST_CAPTION = 35
+IN_NUMBERS = re.compile(r"\bin (numbers|fish)\b|\((numbers|fish)\b", re.IGNORECASE)
 SAY_WHICH = "Say which with --units fish, --units thousands or --units millions."
 
 
@@ -44,40 +49,44 @@ def count_units(kind: Kind, table: Table) -> dict[str, str]:
 
 
 def _stated(table: Table, groups: dict[str, list[Heading]]) -> dict[str, set[str]]:
-    """A header speaks for its own columns. A title, or a note below, speaks for the rest."""
-    grid, labels = table.grid, table.header.labels
+    """A header speaks for its own columns, and a title for the rest."""
+    grid, header = table.grid, table.header
     general: set[str] = set()
     own: dict[str, set[str]] = {name: set() for name in groups}
-    above = range(max(table.header.row - 12, 0), table.header.row + 1)
-    for row in above:
-        cells = texts_in(grid, row, table.span)
-        if row < table.header.row and not set(cells) <= set(table.titles):
-            continue
+    for row in (*table.above, header.row):
         for column in table.span:
             if not (units := units_in(text := grid.cell(row, column))):
                 continue
-            heads = [
-                name
-                for name, headings in groups.items()
-                if any(one.column == column and text in one.parts for one in headings)
-            ]
-            is_title = len(cells) == 1 and not any(one.column == column for one in labels)
-            if is_title or (not heads and (row < table.header.row - 1 or len(text) > 30)):
-                general |= units | (
-                    {"fish"} if re.search(r"\bin (numbers|fish)\b", text) else set()
-                )
-                continue
-            covered = [
-                name
-                for name, headings in groups.items()
-                if any(grid.merged.get((row, one.column)) == (row, column) for one in headings)
-            ]
-            for name in [*heads, *covered]:
-                own[name] |= units
-    for row in table.body.notes[:50]:
-        for text in texts_in(grid, row, table.span):
-            if units_in(text) and not general and not any(own.values()) and not table.options.units:
-                table.source.findings.problem(
-                    grid.place(row), f'the note "{text}" may give the units', SAY_WHICH
-                )
+            under = [one for one in header.headings if text in one.parts]
+            under = [one for one in under if grid.shown(row, one.column) == text]
+            if row < header.row and _is_title(table, row, column, under):
+                general |= units | ({"fish"} if IN_NUMBERS.search(text) else set())
+            else:
+                for name in (name for name in groups if set(groups[name]) & set(under)):
+                    own[name] |= units
+    if not (general or any(own.values()) or table.options.units):
+        _refuse_units_in_notes(table)
     return {name: units or general for name, units in own.items()}
+
+
+def _is_title(table: Table, row: int, column: int, under: list[Heading]) -> bool:
+    if not any(heading.sample for heading in under) or column <= table.header.used[0].column:
+        return True
+    texts = texts_in(table.grid, row, table.span)
+    return len(texts) == 1 and len(texts[0]) > LONGEST_CAPTION
+
+
+def _refuse_units_in_notes(table: Table) -> None:
+    for row in table.body.notes[:50]:
+        for text in filter(units_in, texts_in(table.grid, row, table.span)):
+            cause = f'the note "{text}" may give the units'
+            table.source.findings.problem(table.grid.place(row), cause, SAY_WHICH)
+
+
+def warn_of_fractions(table: Table, counts: pd.Series) -> None:
+    """Counts in thousands are small, and seldom whole."""
+    seen = counts[counts > 0].to_numpy(float)
+    is_rounded = np.allclose(seen, seen.round(3), rtol=0, atol=1e-9)
+    is_small = len(seen) >= 10 and np.quantile(seen, 0.9) < 5_000
+    if is_small and (seen % 1 > 0).mean() > (0.5 if is_rounded else 0.9):
+        table.warn("its counts are small and seldom whole. If they are thousands, pass --units.")

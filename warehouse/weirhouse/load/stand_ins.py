@@ -6,7 +6,7 @@ from weirhouse.load import fields
 from weirhouse.load.findings import counted, listed
 from weirhouse.load.grid import Column
 from weirhouse.load.kind import Kind
-from weirhouse.load.layout.header import STAND_INS
+from weirhouse.load.layout.search import STAND_INS
 from weirhouse.load.layout.surroundings import name_in_sheet, name_in_title, year_in
 from weirhouse.load.layout.vocabulary import plain
 from weirhouse.load.spelling.numbers import BLANK_TEXTS
@@ -46,7 +46,19 @@ def _from_options(kind: Kind, table: Table) -> None:
             continue
         if name in table.header.columns:
             _reconcile(kind, table, name, value)
+        elif table.header.has(name):
+            _pick_columns(kind, table, name, value)
         table.given[name] = value
+
+
+def _pick_columns(kind: Kind, table: Table, name: str, value: str) -> None:
+    across = table.header.across
+    assert across
+    fold = species_name if kind.columns[name].read is fields.species else str.casefold
+    if picked := {one: text for one, text in across.labels.items() if fold(text) == fold(value)}:
+        across.labels = picked
+    else:
+        table.problem(f'its columns are of {name} {listed(across.labels.values())}, not "{value}"')
 
 
 def _reconcile(kind: Kind, table: Table, name: str, value: str) -> None:
@@ -149,9 +161,9 @@ def _title_name(table: Table) -> str:
 
 
 def _year_from_sheet(kind: Kind, table: Table) -> None:
-    if kind.read_by(fields.day) and not table.has("year"):
-        if year := year_in(table.grid.sheet) or year_in(" ".join(table.titles)):
-            table.body.assumed_year = int(year)
+    year = year_in(table.grid.sheet) or year_in(" ".join(table.titles))
+    if year and kind.read_by(fields.day) and not table.has("year"):
+        table.body.assumed_year = int(year)
 
 
 def _require_keys(kind: Kind, table: Table) -> None:

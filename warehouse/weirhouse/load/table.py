@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from weirhouse.load.findings import MOST_LISTED, Findings
 from weirhouse.load.grid import Grid
 from weirhouse.load.layout.body import Body
 from weirhouse.load.layout.header import Header
+from weirhouse.load.layout.surroundings import texts_in
 from weirhouse.load.options import Options
 
 PLACE = ["source_table", "source_row", "source_column"]
@@ -41,20 +43,24 @@ class Source:
 
 @dataclass
 class Table:
-    """`titles` are the texts above the header. `given` are values that hold for every row."""
+    """`span` is its columns, and `above` the rows of its titles. `given` holds for every row."""
 
     source: Source
     grid: Grid
     header: Header
     body: Body
     span: range
-    titles: list[str]
+    above: range
     given: dict[str, str] = field(default_factory=dict)
     understood: list[str] = field(default_factory=list)
 
     @property
     def options(self) -> Options:
         return self.source.options
+
+    @cached_property
+    def titles(self) -> list[str]:
+        return [text for row in self.above for text in texts_in(self.grid, row, self.span)]
 
     def has(self, name: str) -> bool:
         return self.header.has(name) or name in self.given

@@ -10,7 +10,8 @@ from weirhouse.load.findings import listed, spans
 from weirhouse.load.grid import Grid, column_number
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.body import find_body
-from weirhouse.load.layout.header import Header, find_header
+from weirhouse.load.layout.header import Header
+from weirhouse.load.layout.search import find_header
 from weirhouse.load.layout.surroundings import texts_in
 from weirhouse.load.spelling.numbers import is_number
 from weirhouse.load.table import Source, Table
@@ -61,8 +62,7 @@ def _stacked(
     while True:
         body = find_body(kind, grid, header, rows.stop, columns)
         above = range(rows.start, header.row)[-MOST_TITLES:]
-        titles = [text for row in above for text in texts_in(grid, row, columns)]
-        yield Table(source, grid, header, body, columns, titles)
+        yield Table(source, grid, header, body, columns, above)
         if body.rest is None:
             return
         rows = range(body.rest, rows.stop)

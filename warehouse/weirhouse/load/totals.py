@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.load.cells import Cells
-from weirhouse.load.findings import counted, figure
+from weirhouse.load.findings import counted
 from weirhouse.load.layout.headings import Heading
 from weirhouse.load.options import UNITS
 
@@ -43,7 +43,7 @@ def check_totals(cells: Cells, rows: pd.DataFrame) -> None:
         return
     lines = [
         f"\n  {table.grid.address(table.body.rows[place], heading.column)}: the total is"
-        f" {figure(round(totals[place], 1))}, and the ages add up to {figure(round(sums[place], 1))}"
+        f" {totals[place]:,.0f}, and the ages add up to {sums[place]:,.0f}"
         for place in np.flatnonzero(differs)[:MOST_SHOWN]
     ]
     table.warn(

@@ -20,7 +20,20 @@ COUNT_TYPE = fields.one_of(
     **dict.fromkeys(["counted live", "count", "observed", "actual"], "counted"),
     **dict.fromkeys(["estimate", "interpolated", "imputed", "missed"], "estimated"),
 )
-COUNTS = ("daily_count", "daily", "daily_passage", "daily_escapement", "daily_catch", "daily_total")
+COUNTS = (
+    *("daily_count", "daily", "daily_passage", "daily_escapement", "daily_catch", "daily_total"),
+    *(
+        "count",
+        "number",
+        "escapement",
+        "passage",
+        "catch",
+        "harvest",
+        "counted",
+        "observed",
+        "total",
+    ),
+)
 FEWEST_RISING_DAYS = 10
 RARE = 0.001
 SUM_HINT = "If repeated rows are parts of one day's count, pass --sum-repeats all."
@@ -57,7 +70,8 @@ def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
             "-1 is a fish that went back down, or no count. It was left out.",
         )
     fish = fish.where(fish >= 0)
-    if re.search(r"counted|observed", heading):
+    if table.has("estimated") and re.search(r"count|observed", heading) and "total" not in heading:
+        table.understood.append("the estimated fish are added to the counted")
         fish += estimated
     rows["fish"] = fish.fillna(estimated.where(estimated > 0))
     rows["estimated"] = estimated.mask(rows["count_type"] == "estimated", fish)
@@ -78,8 +92,8 @@ def _check_not_cumulative(rows: pd.DataFrame, table: Table) -> None:
     if (steps < 0).any() or (steps > 0).sum() < 3:
         return
     said = " ".join([*table.titles, table.grid.sheet or "", table.heading("fish")])
-    if re.search(r"\bcum", said, re.IGNORECASE):
-        table.problem("its counts are cumulative", "Load a table of each day's own count.")
+    if re.search(r"\bcum", said, re.IGNORECASE) or table.heading("fish").lower() == "total":
+        table.problem("its counts look cumulative", "Load a table of each day's own count.")
     elif (steps > 0).sum() >= FEWEST_RISING_DAYS:
         table.warn("its counts never fall within a season. If they are cumulative, undo this load.")
 
@@ -154,18 +168,7 @@ KINDS = [
                 "fish",
                 fields.passage,
                 "value",
-                (
-                    *COUNTS,
-                    "total",
-                    "count",
-                    "number",
-                    "escapement",
-                    "passage",
-                    "catch",
-                    "harvest",
-                    "counted",
-                    "observed",
-                ),
+                COUNTS,
             ),
             Field("estimated", fields.fish, "optional", ("estimate",), default=0.0, picky=True),
             Field("count_type", COUNT_TYPE, "optional", ("type", "status"), picky=True),

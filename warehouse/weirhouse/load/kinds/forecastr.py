@@ -4,13 +4,14 @@ import pandas as pd
 
 from weirhouse.load import fields
 from weirhouse.load.batch import Batch
+from weirhouse.load.broods import TOTAL
+from weirhouse.load.broods.subtotals import without_total_rows
 from weirhouse.load.fields import Field
 from weirhouse.load.findings import counted, listed
 from weirhouse.load.kind import Kind
 from weirhouse.load.kinds import broods, covariates
 from weirhouse.load.layout.vocabulary import plain
 from weirhouse.load.options import UNITS
-from weirhouse.load.returns import TOTAL
 from weirhouse.load.table import Source, Table
 
 COUNT = "returns"
@@ -50,7 +51,7 @@ def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
 
 def settle(rows: pd.DataFrame, source: Source) -> pd.DataFrame:
     is_count = rows["name"] == COUNT
-    counts = broods.without_total_rows(rows[is_count].assign(fish=rows["value"]), source)
+    counts = without_total_rows(rows[is_count].assign(fish=rows["value"]), source)
     return pd.concat([counts.drop(columns="fish"), rows[~is_count].replace({"age": {TOTAL: ""}})])
 
 

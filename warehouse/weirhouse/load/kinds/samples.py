@@ -6,6 +6,7 @@ import pandas as pd
 
 from weirhouse.load import fields
 from weirhouse.load.batch import Batch
+from weirhouse.load.changes import NAMED_BY
 from weirhouse.load.fields import Field
 from weirhouse.load.findings import Unreadable
 from weirhouse.load.kind import Kind
@@ -66,8 +67,12 @@ def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
     if not table.source.findings.problems:
         table.source.refuse(rows[rows["year"].isna()], "it has neither a date nor a year")
     rows["length"] = _in_millimetres(rows["length"].astype(float), table)
-    aged = rows["fish"].where(rows["age"] != "").sum()
-    table.understood.append(f"{rows['fish'].sum():,.0f} fish, of which {aged:,.0f} are aged")
+    by_age = rows["fish"].groupby(rows["age"]).sum()
+    at_sea = by_age[by_age.index.str.startswith("x")].sum()
+    table.understood.append(
+        f"{by_age.sum():,.0f} fish, of which {by_age.drop('', errors='ignore').sum():,.0f} are aged"
+        + (f" ({at_sea:,.0f} of them only by winters at sea)" if at_sea else "")
+    )
     return rows
 
 
@@ -104,8 +109,8 @@ def store(batch: Batch, rows: pd.DataFrame) -> None:
     tallies = rows.groupby(ALIKE, dropna=False, as_index=False, sort=False)["fish"].sum()
     batch.merge("sample", samples, ("sample_id",))
     if not samples["is_new"].all():
-        batch.remove("sampled_fish", _withdrawn(batch, tallies), ALIKE)
-    batch.merge("sampled_fish", tallies, ALIKE)
+        _revise(batch, tallies)
+    batch.merge("sampled_fish", tallies, ALIKE, force=True)
 
 
 def _identified(batch: Batch, samples: pd.DataFrame) -> pd.DataFrame:
@@ -117,16 +122,36 @@ def _identified(batch: Batch, samples: pd.DataFrame) -> pd.DataFrame:
     return found.assign(sample_id=found["sample_id"].fillna(new_ids).astype(int), is_new=is_new)
 
 
-def _withdrawn(batch: Batch, tallies: pd.DataFrame) -> pd.DataFrame:
-    """Stored fish that the file's samples no longer have."""
-    connection = batch.connection
-    connection.execute("create or replace temp table given as from sampled_fish limit 0")
-    insert(connection, "given", tallies)
+def _revise(batch: Batch, tallies: pd.DataFrame) -> None:
+    """List the stored samples that differ, and remove the fish that they no longer have."""
+    execute = batch.connection.execute
+    execute("create or replace temp table given as from sampled_fish limit 0")
+    insert(batch.connection, "given", tallies)
     alike = ", ".join(ALIKE)
-    return connection.execute(
-        f"select {alike} from sampled_fish semi join given using (sample_id)"
-        f" except select {alike} from given"
-    ).df()
+    stored = f"select {alike}, fish from sampled_fish semi join given using (sample_id)"
+    again = f"select {alike}, fish from given semi join sampled_fish using (sample_id)"
+    differing = execute(
+        f"""
+        with old as ({stored}), new as ({again}),
+        odd as ((from old except from new) union all (from new except from old)),
+        names (sample_id, name) as ({NAMED_BY["sample_id"]})
+        select name, before, after
+        from (select sample_id, sum(fish) as before from old group by all)
+        join (select sample_id, sum(fish) as after from new group by all) using (sample_id)
+        join names using (sample_id)
+        semi join odd using (sample_id)
+        order by name
+        """
+    ).fetchall()
+    batch.require_replace(
+        [
+            f"{name}: a sample of {before:,} fish -> {after:,} fish"
+            + (", with other ages, sexes or lengths" if before == after else "")
+            for name, before, after in differing
+        ]
+    )
+    gone = execute(f"select {alike} from ({stored}) except select {alike} from given").df()
+    batch.remove("sampled_fish", gone, ALIKE, force=True)
 
 
 KINDS = [

@@ -10,11 +10,24 @@ from weirhouse.load.kind import Kind
 
 
 def store(batch: Batch, rows: pd.DataFrame) -> None:
+    _move(batch, rows)
     rows = batch.with_stock_ids(rows)
     children = rows[rows["parent"].notna()]
     parents = batch.with_stock_ids(children.assign(stock=children["parent"]))
     batch.merge("stock", children.assign(parent_id=parents["stock_id"]), ("stock_id",), fill=True)
     _refuse_loops(batch)
+
+
+def _move(batch: Batch, rows: pd.DataFrame) -> None:
+    """Put stored stocks in the fisheries that the file gives them."""
+    stored = batch.connection.execute("select name, species, stock_id from stock").fetchall()
+    ids = {(name.casefold(), species): stock_id for name, species, stock_id in stored}
+    moves = [
+        (ids[key], batch.fishery_id(row.fishery))
+        for row in rows[rows["fishery"].notna()].itertuples()
+        if (key := (row.stock.casefold(), row.species)) in ids
+    ]
+    batch.merge("stock", pd.DataFrame(moves, columns=["stock_id", "fishery_id"]), ("stock_id",))
 
 
 def _refuse_loops(batch: Batch) -> None:

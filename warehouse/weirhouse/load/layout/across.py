@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from weirhouse.load import fields
 from weirhouse.load.fields import Field
@@ -12,13 +13,12 @@ from weirhouse.load.layout.headings import Heading
 from weirhouse.load.layout.vocabulary import SUMMARY, is_derived
 from weirhouse.load.spelling.ages import age_token
 from weirhouse.load.spelling.dates import looks_like_date, month_number
-from weirhouse.load.spelling.numbers import is_number, read_number
+from weirhouse.load.spelling.numbers import PLAIN, is_number
 from weirhouse.load.spelling.species import SPECIES, species_name
 from weirhouse.load.spelling.units import UNIT
 
+COMPARED_ROWS = 15
 COUNT_WORDS = re.compile(r"\b(daily|counts?|passage|escapement|catch|harvest|total|number)\b", re.I)
-ONLY_WHEN_ASKED = ("stock", "site")
-"""Any column of numbers could pass for one of these, so --across must name them."""
 
 
 @dataclass
@@ -76,13 +76,21 @@ def free_labels(headings: list[Heading], keep_totals: bool) -> dict[Heading, str
 
 
 def blocks(labels: dict[Heading, str]) -> list[dict[Heading, str]]:
-    """The runs of columns within which no label repeats."""
-    found: list[dict[Heading, str]] = [{}]
+    """The runs of columns within which no label repeats, split at their captions."""
+    runs: list[list[Heading]] = [[]]
     for heading, label in labels.items():
-        if label in found[-1].values():
-            found.append({})
-        found[-1][heading] = label
-    return found
+        run = runs[-1]
+        run.append(heading)
+        if label in [labels[earlier] for earlier in run[:-1]]:
+            captioned = [
+                place
+                for place, (before, one) in enumerate(pairwise(run), start=1)
+                if one.core[:-1] and one.core[:-1] != before.core[:-1]
+            ]
+            start = captioned[-1] if captioned and run[0].core[:-1] else -1
+            start = -1 if label in [labels[one] for one in run[start:-1]] else start
+            runs[-1:] = [run[:start], run[start:]]
+    return [{heading: labels[heading] for heading in run} for run in runs]
 
 
 def caption(block: dict[Heading, str]) -> str:
@@ -94,15 +102,12 @@ def caption(block: dict[Heading, str]) -> str:
 def holds_shares(block: dict[Heading, str]) -> bool:
     """Whether nearly every row adds up to 1 or to 100."""
     first = next(iter(block))
-    sums = []
-    for row in range(first.row + 1, min(first.row + 60, first.grid.height)):
-        cells = [first.grid.cell(row, heading.column).rstrip("% ") for heading in block]
-        try:
-            sums.append(
-                sum(read_number(c.replace(",", "."), "point") for c in cells if is_number(c))
-            )
-        except ValueError:
-            return False
-    sums = [total for total in sums if total]
+    sums: list[float] = []
+    for row in range(first.row + 1, first.grid.height)[:60]:
+        cells = (first.grid.cell(row, one.column).rstrip("% ").replace(",", ".") for one in block)
+        if total := sum(float(cell) for cell in cells if PLAIN.fullmatch(cell)):
+            sums.append(total)
+        if len(sums) == COMPARED_ROWS:
+            break
     near = max(sum(abs(total / whole - 1) < 0.02 for total in sums) for whole in (1, 100))
     return len(block) > 1 and near >= 3 and near > 0.7 * len(sums)

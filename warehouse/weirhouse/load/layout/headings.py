@@ -58,6 +58,9 @@ class Heading:
     def is_numeric(self) -> bool:
         return 2 * sum(map(is_number, self.sample[:30])) > len(self.sample[:30])
 
+    def is_blank(self, row: int) -> bool:
+        return self.grid.cell(row, self.column).lower() in BLANK_VALUES
+
     def is_called(self, name: str) -> bool:
         """Whether the user means this column by a header."""
         endings = (" ".join(self.parts[start:]) for start in range(len(self.parts)))

@@ -8,10 +8,10 @@ from weirhouse.load.grid import Grid
 from weirhouse.load.spelling.species import IN_TITLE
 
 TABLE_WORDS = (
-    r"brood[ _]*(year[ _]*)?tables?|brood|tables?|sheet|feuil|tabelle|hoja|data(set)?|summary|totals?"
-    r"|returns?|recruits?|spawners?|escapements?|daily|counts?|samples?|asl|ages?|export(ed)?"
+    r"brood[ _]*(year[ _]*)?tables?|brood|tables?|sheet|feuil|tabelle|hoja|data(set)?"
+    r"|summary|totals?|returns?|recruits?|spawners?|escapements?|daily|counts?|samples?|asl|ages?"
     r"|query|results?|final|main|all|master|raw|input|output|copy|appendix|salmon|long|wide|rows"
-    r"|estimated|historical|updated|preliminary|annual|adult|wild|the|by|of|for|and"
+    r"|estimated|historical|updated|preliminary|annual|adult|wild|export(ed)?|the|by|of|for|and"
 )
 GENERIC = re.compile(rf"(({TABLE_WORDS})|[\W\d_])*", re.IGNORECASE)
 SUFFIX = re.compile(r"[ _-]+(brood[ _]*tables?|brood|data|daily counts?|daily|counts?)$", re.I)

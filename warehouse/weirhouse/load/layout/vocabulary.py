@@ -10,12 +10,12 @@ from weirhouse.load.fields import Field
 from weirhouse.load.spelling.units import UNIT
 
 SYNONYMS = {
-    "stock": "stock name, population, population name, pop, system, river system, conservation unit,"
-    " cu name, cu, river, river name, stream, stream name, watershed, lake, stock id",
+    "stock": "stock name, population, population name, pop, system, river system, cu name, cu,"
+    " conservation unit, river, river name, stream, stream name, watershed, lake, stock id",
     "species": "species name, common name, species code",
     "fishery": "fishery name, management area",
-    "site": "site name, location, location name, project, project name, station, weir, stock, river,"
-    " system, stream",
+    "site": "site name, location, location name, project, project name, station, weir, stock,"
+    " river, system, stream",
     "brood_year": "by, brood, parent year, spawning year, spawn year, escapement year, cohort",
     "return_year": "ry, run year, year of return, calendar year",
     "year": "season",

@@ -14,7 +14,7 @@ from weirhouse.load.spelling.numbers import without_footnote
 SUBSCRIPTS = str.maketrans({chr(0x2080 + digit): f"_{digit}" for digit in range(10)})
 WORDS = r"(?:age[ds]?|class|group|total|returns?|recruits?|run|adults?|rec|ret|num|no|[arn])"
 AFFIXED = re.compile(
-    rf"(?P<prefix>(?:{WORDS}[ ._:-]*)*|X(?=\d))(?P<age>[xX]?[\d.,_-]*\d)"
+    rf"(?P<prefix>(?:{WORDS}[ ._:-]*)*|X(?=\d))(?P<age>x\.\d|[\d.,_-]*\d)"
     r"(?:[ _-]*(?:yo|y\.o\.|(?:yr|year)s?(?:[ -]olds?)?|returns?|recruits?|fish))?",
     re.IGNORECASE,
 )

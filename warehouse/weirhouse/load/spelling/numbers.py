@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
+from functools import lru_cache
 
 from weirhouse.load.findings import Unreadable
 
@@ -32,6 +33,7 @@ def without_footnote(cell: str) -> str:
     return cell if cell[-1:].isdecimal() else FOOTNOTE.sub("", cell)
 
 
+@lru_cache(maxsize=10_000)
 def is_number(cell: str) -> bool:
     text = _bare(cell)
     return any(form.fullmatch(text) for form in (PLAIN, WITH_POINT, WITH_COMMA))
@@ -90,7 +92,9 @@ def decimal_mark(cells: Iterable[str], delimiter: str | None, of_whole_fish: boo
     if seen[","]:
         is_grouping = delimiter == "," or (of_whole_fish and delimiter != ";")
         return "point" if is_grouping and not seen["."] else None
-    is_doubtful = (delimiter == ";" or of_whole_fish) and not seen["ungrouped"]
+    is_doubtful = (delimiter == ";" or (of_whole_fish and delimiter != ",")) and not seen[
+        "ungrouped"
+    ]
     return None if is_doubtful else "point"
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import pandas as pd
 
+from weirhouse.load.broods import SPAWNERS
 from weirhouse.load.findings import counted, listed, spans
-from weirhouse.load.returns import SPAWNERS
 from weirhouse.load.table import Source
 
 
@@ -39,16 +39,24 @@ def without_unreturned(rows: pd.DataFrame, source: Source) -> pd.DataFrame:
 
 
 def _last_return(rows: pd.DataFrame) -> int | None:
-    """The last year with returns that was counted: it has spawners, or most ages due have fish."""
+    """The last year that was counted: it has spawners and returns, or most of the usual fish.
+
+    A table may end with its last brood, whose older ages return later still. Those years count
+    for as long as most of the ages that are due have fish.
+    """
     years, ages, fish = (rows[name].to_numpy() for name in ("year", "age", "fish"))
     is_parent, is_seen = ages == SPAWNERS, fish > 0
-    seen_years = sorted(set(years[is_seen & ~is_parent].tolist()), reverse=True)
+    seen_years = sorted(set(years[is_seen & ~is_parent].tolist()))
     if not seen_years:
-        return int(years.min()) - 1 if is_parent.any() else None
-    last_counted = years[is_seen & is_parent].max(initial=0)
-    weights = rows["fish"].groupby(rows["age"]).transform("sum").to_numpy() * ~is_parent
+        return int(years[is_seen].max()) if is_seen.any() else None
+    by_age = rows["fish"].where(~is_parent).groupby(ages).sum()
+    weights = by_age[ages].to_numpy() / by_age.sum()
+    last_spawners = years[is_seen & is_parent].max(initial=0)
+    seen = {year: weights[(years == year) & is_seen].sum() for year in seen_years}
+    counted_years = [year for year in seen_years if year <= last_spawners or seen[year] > 0.5]
+    last = max(counted_years, default=seen_years[-1])
     for year in seen_years:
-        due = years == year
-        if year <= last_counted or weights[due & is_seen].sum() > 0.5 * weights[due].sum():
-            return year
-    return seen_years[0]
+        if year > last and seen[year] <= 0.5 * weights[(years > last) & (years <= year)].sum():
+            break
+        last = max(last, year)
+    return last

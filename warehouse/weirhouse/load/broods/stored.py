@@ -1,0 +1,62 @@
+"""How a file's returns bear on stored ones that it does not repeat."""
+
+from __future__ import annotations
+
+import pandas as pd
+
+from weirhouse.load.batch import Batch
+from weirhouse.load.broods import SPAWNERS
+from weirhouse.load.findings import counted, listed
+
+
+def superseded(batch: Batch, returns: pd.DataFrame) -> pd.DataFrame:
+    """Stored fish that the file gives again in another notation, and would count twice."""
+    if returns.empty or not batch.connection.execute("from stock_return limit 1").fetchall():
+        return returns.head(0)
+    _hold(batch, returns[["stock_id", "return_year", "age"]])
+    return batch.connection.execute(
+        """
+        select distinct stock_id, return_year, old.age
+        from (from stock_return anti join given using (stock_id, return_year, age)) as stored
+        join given using (stock_id, return_year)
+        join age_class as old on old.age = stored.age
+        join age_class as new on new.age = given.age
+        where old.notation <> new.notation
+            and coalesce(old.total_age = new.total_age, old.ocean_age = new.ocean_age, true)
+        """
+    ).df()
+
+
+def warn_of_withdrawn(batch: Batch, blank: pd.DataFrame) -> None:
+    """A blank is no value, so it replaces none. Its author may have meant it to."""
+    if blank.empty:
+        return
+    _hold(batch, blank[["stock", "species", "year", "age"]])
+    found = batch.connection.execute(
+        f"""
+        with stored as (
+            select stock_id, return_year as year, age from stock_return where fish > 0
+            union all
+            select stock_id, brood_year, '{SPAWNERS}' from brood_year
+        )
+        select concat_ws(' ', name, year, age)
+        from stored
+        join stock using (stock_id)
+        join given using (species, year, age)
+        where lower(name) = lower(given.stock)
+        order by name, year, age
+        """
+    ).fetchall()
+    if found:
+        batch.file.findings.warn(
+            batch.source,
+            f"it is blank for {counted(len(found), 'stored value')}, which it leaves in place:"
+            f" {listed(name for (name,) in found)}.",
+        )
+
+
+def _hold(batch: Batch, rows: pd.DataFrame) -> None:
+    """Make the rows the table `given`."""
+    batch.connection.register("given_rows", rows)
+    batch.connection.execute("create or replace temp table given as from given_rows")
+    batch.connection.unregister("given_rows")

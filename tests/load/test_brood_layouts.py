@@ -112,6 +112,16 @@ LAYOUTS = {
         Brood year,Spawners,4_2,5₂
         2000,500,110,220
         2001,600,130,240""",
+    "brackets that Excel made negative": """
+        Brood Year,Escapement,-1.2,-1.3
+        2000,500,110,220
+        2001,600,130,240""",
+    "a database's long names": """
+        row_key,broodyr,returnyr,age,total_broodyr_spawners,female_spawners,age1_smolt,num_recruits
+        a,2000,2004,12,500,250,9,110
+        b,2000,2005,13,500,250,9,220
+        c,2001,2005,12,600,300,9,130
+        d,2001,2006,13,600,300,9,240""",
     "two-digit ages": """
         BroodYr,Esc,Age12,Age13
         2000,500,110,220
@@ -257,6 +267,11 @@ def test_a_caption_chooses_between_sets_of_ages(brood):
     with pytest.raises(WeirhouseError, match="--map fish=CAPTION"):
         brood(text)
     assert brood(text, map={"fish": "hatchery"}).broods[2005, "1.3"] == 9
+
+
+def test_shares_by_total_age_beside_the_fish_are_left_out(brood):
+    rows = "".join(f"{year},5,60,20,80,,0.75,0.25\n" for year in (2000, 2001, 2002))
+    assert set(brood(f"BY,S,1.2,1.3,Return,,4,5\n{rows}").rows["age"]) == {"spawners", "1.2", "1.3"}
 
 
 def test_a_flag_settles_which_of_two_rows_holds_and_drops_no_other(brood):

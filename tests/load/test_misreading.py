@@ -165,3 +165,11 @@ def test_a_projected_minor_age_does_not_make_the_zeros_before_it_real(brood):
     read = brood("BY,S,1.2,1.3,2.3\n2000,5,600,700,9\n2001,5,600,0,9\n2002,5,0,0,9")
     assert not {(2006, "1.3"), (2006, "1.2"), (2007, "1.3")} & read.broods.keys()
     assert "projections: River 2006-2008" in read.warnings
+
+
+def test_a_year_of_zeros_in_a_large_run_was_not_counted_but_in_a_small_one_may_be_true(brood):
+    table = "Return year,1.2,1.3\n2000,{0},{0}\n2001,0,0\n2002,0,{0}"
+    large, small = brood(table.format(9000), "returns"), brood(table.format(9), "returns")
+    assert {year for year, _ in large.broods} == {2000, 2002}
+    assert "not counted: River 2001" in large.warnings
+    assert small.broods[2001, "1.3"] == 0

@@ -7,8 +7,9 @@ from weirhouse.resources import shipped
 
 
 def contents(warehouse):
-    tables = warehouse.sql("select table_name from duckdb_tables()")["table_name"]
-    return {table: warehouse.sql_rows(f"from {table} order by all") for table in tables}
+    with warehouse.database.read() as connection:
+        tables = connection.execute("select table_name from duckdb_tables()").fetchall()
+        return {t: connection.execute(f"from {t} order by all").fetchall() for (t,) in tables}
 
 
 def test_loading_the_same_folder_twice_changes_nothing(study):

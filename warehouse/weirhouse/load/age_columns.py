@@ -20,6 +20,7 @@ GILBERT_RICH = re.compile(r"gilbert|\bg[-/_. ]?r\b", re.IGNORECASE)
 def read_ages(cells: Cells, field: Field, values: dict[str, Column]) -> Column:
     """`values` are the fields read so far, of which the species and the counts are used."""
     table, words = cells.table, dict(field.words)
+    notation: str | None
     has_parts = "freshwater_age" in cells.texts or field.name not in cells.texts
     if "ocean_age" in cells.texts and has_parts:
         texts, at, notation = _joined(cells), "ocean_age", "european"

@@ -11,7 +11,7 @@ import unicodedata
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, time
-from itertools import zip_longest
+from itertools import compress, zip_longest
 from typing import Any
 
 import numpy as np
@@ -50,7 +50,8 @@ class Column:
     @classmethod
     def zipped(cls, columns: Sequence[Column]) -> Column:
         """Each row's values as a tuple."""
-        codes, values = np.zeros(len(columns[0].codes), np.int64), [()]  # type: tuple[np.ndarray, list[Any]]
+        codes = np.zeros(len(columns[0].codes), np.int64)
+        values: list[tuple[Any, ...]] = [()]
         for column in columns:
             size = len(column.values)
             codes, pairs = pd.factorize(codes * size + column.codes)
@@ -66,7 +67,7 @@ class Column:
         used = np.zeros(len(self.values), bool)
         used[codes] = True
         renumbered = np.cumsum(used, dtype=np.int32) - 1
-        return Column(renumbered[codes], [self.values[place] for place in np.flatnonzero(used)])
+        return Column(renumbered[codes], list(compress(self.values, used)))
 
     def map(self, change: Callable[[Any], Any]) -> Column:
         return Column(self.codes, [change(value) for value in self.values])

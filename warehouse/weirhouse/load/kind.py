@@ -10,7 +10,7 @@ from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
 from weirhouse.load import fields, kinds
-from weirhouse.load.fields import Field
+from weirhouse.load.fields import Field, Reader
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from weirhouse.load.batch import Batch
     from weirhouse.load.table import Source, Table
 
-PARTS = {
+PARTS: dict[Reader, tuple[Field, ...]] = {
     fields.day: (
         Field("year", fields.year, "optional", ("return_year", "sample_year")),
         Field("month", fields.month, "optional"),
@@ -81,7 +81,7 @@ class Kind:
         )
         return ", ".join(dict.fromkeys(names))
 
-    def read_by(self, *readers: fields.Reader) -> list[str]:
+    def read_by(self, *readers: Reader) -> list[str]:
         return [name for name, field in self.columns.items() if field.read in readers]
 
 

@@ -93,7 +93,7 @@ class Names:
     def _fishery_ids(self, names: Iterable[str]) -> dict[str, int]:
         stored = self.connection.execute("select name, fishery_id from fishery").fetchall()
         ids = {name.casefold(): number for name, number in stored}
-        new = []
+        new: list[dict[str, Any]] = []
         first = max(ids.values(), default=0) + 1
         for name in names:
             if name.casefold() not in ids:

@@ -55,13 +55,13 @@ def with_sites(batch: Batch, rows: pd.DataFrame, usual_kind: str) -> pd.DataFram
     """
     groups, names = distinct(rows, ["fishery", "site", "kind"])
     order = sorted(range(len(names)), key=lambda place: names[place][2] == "catch")
-    sites = {place: _site(batch, *names[place], usual_kind) for place in order}
+    sites = {place: _site(batch, usual_kind, *names[place]) for place in order}
     ids, kinds = zip(*(sites[place] for place in range(len(names))), strict=True)
     return rows.assign(site_id=np.array(ids)[groups], kind=pd.Categorical(kinds).take(groups))
 
 
 def _site(
-    batch: Batch, fishery: str | None, name: str, kind: str | None, usual_kind: str
+    batch: Batch, usual_kind: str, fishery: str | None, name: str, kind: str | None
 ) -> tuple[int, str]:
     site = batch.find_site(fishery, name)
     if site and kind and site["kind"] not in (kind, "other"):

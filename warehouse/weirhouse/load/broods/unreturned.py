@@ -1,4 +1,4 @@
-"""Leaves out the zeros typed for ages that have not yet returned."""
+"""Leaves out the zeros typed for ages that have not yet returned, or for years never counted."""
 
 from __future__ import annotations
 
@@ -8,21 +8,35 @@ from weirhouse.load.broods import SPAWNERS
 from weirhouse.load.findings import counted, listed, spans
 from weirhouse.load.table import Source
 
+LARGE_RUN = 2_000
+
 
 def without_unreturned(rows: pd.DataFrame, source: Source) -> pd.DataFrame:
     """`rows` has the blank cells too, as they show which ages a year might have had."""
     dropped: list[pd.Index] = []
+    uncounted: list[int] = []
+    empty: list[str] = []
     projected: list[str] = []
     ends: dict[int, list[str]] = {}
     for (stock, _), own in rows[rows["is_laid_out"]].groupby(["stock", "species"], sort=False):
         if (last := _last_return(own)) is None:
             continue
+        if gaps := _uncounted_years(own, last):
+            is_gap = own["year"].isin(gaps) & (own["age"] != SPAWNERS)
+            uncounted += own.index[is_gap].tolist()
+            empty.append(f"{stock} {spans(gaps)}")
         later = own[own["year"] > last]
         if len(zeros := later.index[later["fish"] == 0]):
             dropped.append(zeros)
             ends.setdefault(last, []).append(stock)
         if len(early := later[(later["fish"] > 0) & (later["age"] != SPAWNERS)]):
             projected.append(f"{stock} {spans(early['year'].tolist())}")
+    if empty:
+        source.findings.warn(
+            source.name,
+            "a run that is always in the thousands has zeros at every age. These years were left"
+            f" out as not counted: {listed(empty, 30)}.",
+        )
     if projected:
         source.findings.warn(
             source.name,
@@ -35,7 +49,19 @@ def without_unreturned(rows: pd.DataFrame, source: Source) -> pd.DataFrame:
             f"{source.name}: left out {counted(sum(map(len, dropped)), 'zero')} for fish that had"
             f" yet to return, after {after}."
         )
-    return rows.drop(index=[label for index in dropped for label in index])
+    return rows.drop(index=[*uncounted, *(label for index in dropped for label in index)])
+
+
+def _uncounted_years(rows: pd.DataFrame, last: int) -> list[int]:
+    """Years up to `last` that are all zeros, in a run of several ages that is never small."""
+    rows = rows[(rows["age"] != SPAWNERS) & (rows["year"] <= last) & rows["fish"].notna()]
+    runs = rows.groupby("year")["fish"].sum()
+    if runs.all() or not runs.any():
+        return []
+    by_age = rows.groupby("age")["fish"].sum() / runs.sum()
+    due = rows["age"].map(by_age).groupby(rows["year"]).agg(["sum", "size"])
+    runs = runs[(due["sum"] > 0.5) & (due["size"] > 1)]
+    return runs.index[runs == 0].tolist() if runs[runs > 0].min() >= LARGE_RUN else []
 
 
 def _last_return(rows: pd.DataFrame) -> int | None:

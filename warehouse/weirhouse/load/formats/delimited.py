@@ -74,7 +74,7 @@ def _require_western(path: Path) -> None:
 def _read(path: Path, encoding: str) -> Grid:
     size = path.stat().st_size
     encoding = "utf-8-sig" if codecs.lookup(encoding).name == "utf-8" else encoding
-    with path.open(encoding=encoding, newline="") as file:
+    with path.open("rb") as raw, io.TextIOWrapper(raw, encoding, newline="") as file:
         lines = file.readlines(FIRST_CHARACTERS)
         grid = Grid(path.name, delimiter=_delimiter(lines))
         reported = 0
@@ -82,7 +82,7 @@ def _read(path: Path, encoding: str) -> Grid:
             if not _add_regular(grid, lines):
                 _add_any(grid, lines, file)
             if grid.height >= reported + PROGRESS_ROWS:
-                reported, done = grid.height, 100 * file.buffer.tell() / size
+                reported, done = grid.height, 100 * raw.tell() / size
                 log.info("%s: read %s lines (%.0f%%)", path.name, f"{reported:,}", done)
             lines = file.readlines(BLOCK_CHARACTERS)
     return grid

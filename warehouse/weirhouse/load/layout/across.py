@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import pairwise
 
 from weirhouse.load import fields
@@ -26,7 +26,7 @@ class Across:
     """The field whose values head the columns, and its value for each of them."""
 
     field: Field
-    labels: dict[Heading, str] = field(default_factory=dict)
+    labels: dict[Heading, str]
 
 
 def label_reader(field: Field) -> Callable[[Heading], str | None] | None:

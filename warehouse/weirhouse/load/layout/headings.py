@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from weirhouse.load.grid import Grid, letters
-from weirhouse.load.layout.vocabulary import is_derived, is_qualifier, plain
+from weirhouse.load.layout.vocabulary import LAST_WORDS, SOME_FISH, is_derived, is_qualifier, plain
 from weirhouse.load.spelling.numbers import BLANK_VALUES, is_number, without_footnote
 from weirhouse.load.spelling.species import IN_TITLE
 
@@ -83,8 +83,10 @@ def _folded(text: str) -> str:
 
 
 def _loosened(text: str) -> Iterator[str]:
-    if not is_derived(text):
+    if not (is_derived(text) or SOME_FISH.search(text)):
         yield re.sub(r"[(\[].*[)\]]", "", text)
+        if ending := LAST_WORDS.search(text):
+            yield ending[0]
     yield IN_TITLE.sub("", text)
     if re.search(r"[a-z]{4}\.?[a-f]$", text):  # A raised footnote letter is saved as plain text.
         yield text[:-1]

@@ -94,8 +94,8 @@ def _lacking(kind: Kind, header: Header, options: Options) -> list[str]:
             or (reader is fields.age and header.has("ocean_age"))
         )
 
-    groups = [(one.name,) for one in kind.fields if one.role != "optional"]
-    groups = [group for group in (*groups, *kind.needs) if group[0] not in STAND_INS]
+    required = [(one.name,) for one in kind.fields if one.role != "optional"]
+    groups = [group for group in (*required, *kind.needs) if group[0] not in STAND_INS]
     groups += [(name,) for name in options.map if name in kind.columns]
     lacks = [" or ".join(group) for group in dict.fromkeys(groups) if not any(map(has, group))]
     if lacks or header.columns:

@@ -56,9 +56,12 @@ TOTAL_WORD = re.compile(r"((grand|sub|season)[ -]?)?totals?:?|all( ages)?", re.I
 TOTAL_HEADING = re.compile(r"(.*total.*|(adult)?(return|recruit|run)|r|sum|allage|samplesize|n)")
 DERIVED = re.compile(
     r"%|/|\b(per|percent\w*|pct|prop\w*|shares?|comp(osition)?|ratios?|rates?|cum\w*|to date"
-    r"|length|weight|mean|av(g|erage)|s[de]|cv|var\w*|log|ln|forecast\w*|predict\w*)\b",
+    r"|smolts?|fry|length|weight|mean|av(g|erage)|s[de]|cv|var\w*|log|ln|forecast\w*|predict\w*)\b",
     re.IGNORECASE,
 )
+LAST_WORDS = re.compile(r"(?<=[ _.])(stock([ _.]name)?|spawners|escapement|recruits)$", re.I)
+"""Endings that tell what a long header holds, unless it is of only some of the fish."""
+SOME_FISH = re.compile(r"male|hatchery|wild|natural|enhanced|jack|effective|index|goal", re.I)
 QUALIFIER = re.compile(
     r"((daily|number( of)?|numbers|no\.?|n|#|counts?|fish|units?|mm|cm|days?|years?|text) ?)+"
     r"|[(\[].*[)\]]",

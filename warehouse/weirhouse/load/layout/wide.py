@@ -39,6 +39,7 @@ def find_labels(kind: Kind, header: Header, options: Options) -> list[Heading]:
         return header.headings
     own = _without_side_tables(header)
     others = [heading for heading in own if heading not in header.labels]
+    _drop_shares(kind, header)
     _choose_block(kind, header, options)
     above = caption(header.labels)
     if "spawners" in kind.columns and PART.search(above) and not WHOLE.search(above):
@@ -116,6 +117,19 @@ def _without_side_tables(header: Header) -> list[Heading]:
             hint = "Load one table at a time with --range."
             header.doubts.append(Unreadable(f"the ages from {where} on have other years", hint))
     return own
+
+
+def _drop_shares(kind: Kind, header: Header) -> None:
+    """Percentages may stand apart from the fish under other labels, such as total ages."""
+    assert header.across and kind.value
+    runs: list[dict[Heading, str]] = []
+    for heading, label in header.labels.items():
+        if not runs or heading.column > max(one.column for one in runs[-1]) + 1:
+            runs.append({})
+        runs[-1][heading] = label
+    if len(runs) > 1 and kind.value.read is not fields.share:
+        counts = [run for run in runs if not holds_shares(run)]
+        header.across.labels = dict(pair for run in counts or runs for pair in run.items())
 
 
 def _choose_block(kind: Kind, header: Header, options: Options) -> None:

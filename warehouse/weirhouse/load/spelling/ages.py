@@ -52,6 +52,7 @@ def age_token(text: str) -> str | None:
         text = f"{float(text):g}"
     text = re.sub(r"(\d) ?(?:sub ?(\d)|\((\d)\))$", r"\1_\2\3", text.translate(SUBSCRIPTS))
     text = re.sub(r"[()\[\]]", "", without_footnote(text)).strip()
+    text = re.sub(r"^-(?=\d[.,]\d$)", "", text)  # Excel takes (1.3) for a negative number.
     if ocean := OCEAN.fullmatch(text):
         return f"x.{ocean[1] or ocean[2]}"
     if not (match := AFFIXED.fullmatch(text)):

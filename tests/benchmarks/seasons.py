@@ -1,5 +1,6 @@
 """The daily views over 70 seasons and a million sampled fish, and the Chignik 1978 study."""
 
+import logging
 import os
 import statistics
 import tempfile
@@ -10,6 +11,8 @@ from measure import show
 
 from weirhouse import Warehouse
 from weirhouse.resources import shipped
+
+logging.disable(logging.WARNING)
 
 SEVENTY_SEASONS = """
 insert into fishery values (1, 'Bay', 1);

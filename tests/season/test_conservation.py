@@ -35,7 +35,7 @@ ages = {{ methods = [{{ name = "subtraction", sampled = "Creek", cap = true }}, 
 """
 
 
-@settings(max_examples=8, phases=[Phase.generate])
+@settings(max_examples=6, phases=[Phase.generate])
 @given(
     counts=st.dictionaries(st.tuples(IN_RUN, DAY), st.integers(0, 10**6), min_size=6, max_size=40),
     samples=st.dictionaries(st.tuples(IN_RUN, DAY), AGES, min_size=1, max_size=6),

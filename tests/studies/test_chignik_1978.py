@@ -29,7 +29,7 @@ use = {use}
 methods = [
     {{ name = "survey", share = 0.063, reason = "Text" }},
     {{ name = "given", catch = 292356, escapement = 66536, reason = "By ages, in the text" }},
-    {{ name = "return_per_spawner", age = "2.3", ratio = 5.22, age_share = 0.865, reason = "?" }},
+    {{ name = "return_per_spawner", age = "2.3", ratio = 5.22, age_share = 0.865, reason = "-" }},
 ]
 [season.nursery_lakes]
 "Black Lake" = "Black Lake"

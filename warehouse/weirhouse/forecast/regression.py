@@ -122,11 +122,14 @@ def from_hindcast(known: Known, points: Floats, lacking: str) -> Forecast:
     point = float(points[known.now])
     if math.isnan(point):
         raise Decline(lacking)
-    errors = np.log(points / known.usable_response())[: known.now]
+    past, actual = points[: known.now], known.usable_response()[: known.now]
+    in_logs = point > 0 and ((past > 0) & (actual > 0)).sum() >= FEWEST_ERRORS
+    errors = np.log(past / actual) if in_logs else past - actual  # A rare age is mostly zeros.
     errors = errors[np.isfinite(errors)]
     if len(errors) < FEWEST_ERRORS:
         return Forecast(point)
-    return Forecast(point, LogNormal(point, math.sqrt(np.mean(errors**2)), len(errors)))
+    shape = LogNormal if in_logs else Normal
+    return Forecast(point, shape(point, math.sqrt(np.mean(errors**2)), len(errors)))
 
 
 def log_ratio(top: Floats, bottom: Floats) -> Floats:

@@ -108,6 +108,11 @@ def _tell(record: Record) -> None:
             notes = notes[(notes["severity"] != "declined") | ~notes["method"].isin(own)]
         is_quiet = record.kind == "hindcast" and len(asked_for) > 0
         _log_notes(notes[notes["severity"].isin(["failed", "missing"])] if is_quiet else notes)
+    if len(rows) and not len(asked_for) and record.kind == "cross_validation":
+        raise WeirhouseError(
+            "No past year could be predicted at every age, so nothing was stored. "
+            "Leave rare ages out, by naming the others under `ages` in a plan."
+        )
     if not len(asked_for):
         raise WeirhouseError("No method could make a forecast, so nothing was stored.")
 

@@ -134,7 +134,7 @@ def _refuse_long_lines(table: Table) -> None:
     """An unquoted 1,234 moves every later value of its line into the wrong column."""
     grid, rows = table.grid, table.body.rows
     lengths = grid.lengths()
-    usual = max(lengths[table.header.row], table.header.used[-1].column + 1)
+    usual = max([lengths[table.header.row], *(one.column + 1 for one in table.header.used)])
     is_padded = (lengths[rows] > usual).all()
     for row in rows[lengths[rows] > usual][:MOST_LISTED].tolist():
         cells = [grid.cell(row, column) for column in range(lengths[row])]

@@ -70,7 +70,9 @@ def _stated(table: Table, groups: dict[str, list[Heading]]) -> dict[str, set[str
 
 
 def _is_title(table: Table, row: int, column: int, under: list[Heading]) -> bool:
-    if not any(heading.sample for heading in under) or column <= table.header.used[0].column:
+    if not any(heading.sample for heading in under) or column <= min(
+        (one.column for one in table.header.used), default=0
+    ):
         return True
     texts = texts_in(table.grid, row, table.span)
     return len(texts) == 1 and len(texts[0]) > LONGEST_CAPTION

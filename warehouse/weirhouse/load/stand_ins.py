@@ -38,6 +38,8 @@ def _needed(kind: Kind) -> list[tuple[str, ...]]:
 
 
 def _from_options(kind: Kind, table: Table) -> None:
+    if table.options.year and (table.has("brood_year") or table.has("return_year")):
+        table.problem("it has its own years", "Leave out --year, and pick rows with --range.")
     for name in kind.columns:
         value = table.options.stand_in(name)
         if name == "site" and "stock" not in kind.columns and not table.has("site"):

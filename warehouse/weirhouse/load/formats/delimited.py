@@ -81,6 +81,8 @@ def _read(path: Path, encoding: str) -> Grid:
         while lines:
             if not _add_regular(grid, lines):
                 _add_any(grid, lines, file)
+            if reported == 0 and raw.tell() > BLOCK_CHARACTERS:  # Enough to judge the rest by.
+                _check_size(grid, int(0.8 * grid.height * (size / raw.tell() - 1)), grid.width)
             if grid.height >= reported + PROGRESS_ROWS:
                 reported, done = grid.height, 100 * raw.tell() / size
                 log.info("%s: read %s lines (%.0f%%)", path.name, f"{reported:,}", done)

@@ -51,7 +51,7 @@ def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
 
 def settle(rows: pd.DataFrame, source: Source) -> pd.DataFrame:
     is_count = rows["name"] == COUNT
-    counts = without_total_rows(rows[is_count].assign(fish=rows["value"]), source)
+    counts = without_total_rows(rows.assign(fish=rows["value"])[is_count], source)
     return pd.concat([counts.drop(columns="fish"), rows[~is_count].replace({"age": {TOTAL: ""}})])
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 
 from weirhouse.load import fields
 from weirhouse.load.fields import Field
@@ -152,8 +153,8 @@ def _choose_block(kind: Kind, header: Header, options: Options) -> None:
     if len(kept) == 1:
         header.across.labels = kept[0]
         return
-    again, label = next(iter(sets[1].items()))
-    earlier = next(heading for heading, text in sets[0].items() if text == label)
+    label = Counter(labels.values()).most_common(1)[0][0]
+    earlier, again, *_ = (heading for heading, text in labels.items() if text == label)
     header.doubts.append(
         Unreadable(
             f"{earlier} and {again} are both {header.across.field.name} {label}",

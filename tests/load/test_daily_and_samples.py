@@ -73,6 +73,11 @@ def test_a_season_in_a_grid_may_run_into_january(at_weir):
     assert read.values("date") == {"2018-12-31": 5, "2019-01-01": 6}
 
 
+def test_a_row_that_sums_the_sites_is_not_a_site(reading, csv):
+    text = "site,date,catch\nEast,2019-06-14,5\nWest,2019-06-14,6\nDistrict total,2019-06-14,11"
+    assert reading("daily", csv(text), species="coho").values("site") == {"East": 5, "West": 6}
+
+
 def test_each_sheet_may_be_a_year(reading, xlsx):
     book = xlsx({"2018": "Date|Count\n6/14|4", "2019": "Date|Count\n6/14|5"})
     read = reading("daily", book, site="Weir", species="coho")

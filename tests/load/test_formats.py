@@ -5,6 +5,9 @@ import duckdb
 import pandas as pd
 import pytest
 import xlwt
+from openpyxl import Workbook
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 
 from weirhouse import WeirhouseError
 from weirhouse.load import limits
@@ -68,6 +71,23 @@ def test_an_old_workbook_shows_its_errors_and_its_dates(reading, tmp_path):
     assert read.values("site", "date") == {("Karluk", "2019-06-14"): 5}
 
 
+def test_raised_footnotes_and_lowered_ages_are_not_joined_to_their_numbers(reading, xlsx, tmp_path):
+    def shifted(text, mark, way):
+        return CellRichText(text, TextBlock(InlineFont(vertAlign=way), mark))
+
+    header = ["BY", shifted("Escapement", "2", "superscript"), shifted("5", "2", "subscript")]
+    new = xlsx({"Karluk": [header, [2000, shifted("12345", "1", "superscript"), 6]]})
+    old = xlwt.Workbook()
+    sheet = old.add_sheet("Karluk")
+    for place, cell in {(0, 0): "BY", (0, 1): "S", (0, 2): 1.3, (1, 0): 2000, (1, 2): 6}.items():
+        sheet.write(*place, cell)
+    sheet.write_rich_text(1, 1, ["12345", ("1", xlwt.easyfont("escapement superscript"))])
+    old.save(tmp_path / "old.xls")
+    for path in (new, tmp_path / "old.xls"):
+        read = reading("brood", path, species="sockeye")
+        assert read.broods == {(2000, "spawners"): 12345, (2005, "1.3"): 6}
+
+
 def test_a_typed_number_is_never_taken_for_grouped_digits(spawners):
     assert spawners(FRAME.assign(spawners=1.234)) == {"Rivière": 1.234}
 
@@ -108,8 +128,6 @@ def test_a_damaged_file_is_refused(spawners, tmp_path, content, message):
 
 
 def test_a_stray_far_cell_is_refused_before_the_sheet_is_laid_out(spawners, tmp_path):
-    from openpyxl import Workbook
-
     book = Workbook()
     book.active["A1"], book.active["ZZ1000000"] = "BY", 1
     book.save(tmp_path / "far.xlsx")

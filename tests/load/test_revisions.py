@@ -85,3 +85,21 @@ def test_a_dry_run_says_what_it_understood_and_makes_no_file(command, csv, tmp_p
     done = command("load", "brood", csv(THIS_YEAR), "--stock=A", "--species=red", "--dry-run")
     assert "stock A; species sockeye; brood years 2000 to 2001" in done.stderr
     assert not Warehouse(tmp_path / "test.duckdb").path.exists()
+
+
+def test_a_full_export_is_recognised_and_restored(warehouse, command, tmp_path):
+    load_returns(warehouse, {"1.3": [5]})
+    assert command("export", "all", "--out", "backup").returncode == 0
+    restored = Warehouse(tmp_path / "restored.duckdb")
+    restored.load(tmp_path / "backup")
+    assert observations(restored) == observations(warehouse)
+
+
+def test_a_stored_stock_gives_its_species_unless_two_share_its_name(warehouse):
+    spawners = pd.DataFrame({"stock": ["river"], "brood_year": [2000], "spawners": [5]})
+    load_returns(warehouse, {"": [5]}, species="coho")
+    warehouse.load("spawners", spawners)
+    assert warehouse.sql("from spawning_escapement")["species"].item() == "coho"
+    load_returns(warehouse, {"": [5]}, species="chum")
+    with pytest.raises(WeirhouseError, match="--species"):
+        warehouse.load("spawners", spawners)

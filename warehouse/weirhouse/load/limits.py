@@ -24,6 +24,6 @@ def check_cells(place: str, cells: int, columns: int, limit: int) -> None:
     for count, most, unit in ((columns, COLUMNS, "columns"), (cells, limit, "cells")):
         if count > most:
             raise WeirhouseError(
-                f"{place} spans at least {count:,} {unit}, and the limit is {most:,}. "
+                f"{place} spans about {count:,} {unit}, and the limit is {most:,}. "
                 "Delete any stray cell far from the table, or split the file."
             )

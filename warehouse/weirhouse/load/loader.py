@@ -6,6 +6,7 @@ import hashlib
 import json
 import logging
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import pandas as pd
@@ -14,7 +15,7 @@ from weirhouse.errors import WeirhouseError, choose, nearest
 from weirhouse.files import read_text
 from weirhouse.load.batch import Batch
 from weirhouse.load.changes import ACCEPT, listing
-from weirhouse.load.findings import listed
+from weirhouse.load.findings import MOST_LISTED, listed
 from weirhouse.load.formats import FRAME, SUFFIXES, open_grids
 from weirhouse.load.kind import Kind, all_kinds
 from weirhouse.load.options import Options
@@ -50,11 +51,12 @@ def load(
     """Load a folder or a full export, or a file or frame of the kind `what`."""
     try:
         if source is not None:
-            files = [_read(all_kinds()[choose("kind", str(what), all_kinds())], source, options)]
+            kind = all_kinds()[choose("kind", str(what), all_kinds())]
+            files = [_read(database, kind, source, options)]
         elif is_export(Path(what)):
             return restore(database, Path(what), dry_run=options.dry_run)
         else:
-            files = _read_folder(Path(what), options)
+            files = _read_folder(database, Path(what), options)
         with database.write(commit=not options.dry_run) as connection:
             batches = _store(connection, files, options)
     except WeirhouseError as error:
@@ -75,9 +77,12 @@ def load(
     return summary
 
 
-def _read(kind: Kind, given: str | Path | pd.DataFrame, options: Options) -> CheckedFile:
+def _read(
+    database: Database, kind: Kind, given: str | Path | pd.DataFrame, options: Options
+) -> CheckedFile:
     content = given if isinstance(given, pd.DataFrame) else Path(given)
-    source = Source(content.name if isinstance(content, Path) else FRAME, options)
+    name = content.name if isinstance(content, Path) else FRAME
+    source = Source(name, options, cache(lambda: _stored_stocks(database)))
     grids, checksum = open_grids(content, options, source.findings)
     if sum(grid.height for grid in grids) >= MANY_ROWS:
         log.info("%s: checking the rows", source.name)
@@ -86,7 +91,14 @@ def _read(kind: Kind, given: str | Path | pd.DataFrame, options: Options) -> Che
     return CheckedFile(kind, source, checksum, rows)
 
 
-def _read_folder(folder: Path, options: Options) -> list[CheckedFile]:
+def _stored_stocks(database: Database) -> list[tuple[str, str]]:
+    if not database.exists():
+        return []
+    with database.read() as connection:
+        return connection.execute("select name, species from stock").fetchall()
+
+
+def _read_folder(database: Database, folder: Path, options: Options) -> list[CheckedFile]:
     """A file's name starts with its kind: `returns.csv`, `issued_1996.xlsx`, `plan.toml`."""
     from weirhouse.forecast.plan import parse_plan, plan_files
 
@@ -96,7 +108,7 @@ def _read_folder(folder: Path, options: Options) -> list[CheckedFile]:
     for path in sorted(folder.iterdir()):
         if path.suffix.lower() in SUFFIXES and not path.name.startswith((".", "~$")):
             try:
-                files.append(_read(_kind_of(path), path, options))
+                files.append(_read(database, _kind_of(path), path, options))
             except WeirhouseError as error:
                 refusals.append(str(error))
     if refusals:
@@ -139,7 +151,9 @@ def _store(connection: Connection, files: list[CheckedFile], options: Options) -
         listings = (listing(batch.source, batch.changes) for batch in changing)
         raise WeirhouseError("\n".join([*listings, ACCEPT]))
     for batch in changing:
-        log.info("%s", listing(batch.source, batch.changes, *[None][: options.dry_run]))
+        log.info(
+            "%s", listing(batch.source, batch.changes, None if options.dry_run else MOST_LISTED)
+        )
     if changing and not options.replace:
         log.info(ACCEPT)
     return batches

@@ -27,6 +27,7 @@ def settle_names(kind: Kind, tables: list[Table]) -> list[Table]:
         tables = _of_subject(subject, tables)
     for table in tables:
         _year_from_sheet(kind, table)
+        _species_of_stored_stocks(kind, table)
         _require_keys(kind, table)
     return tables
 
@@ -166,6 +167,20 @@ def _year_from_sheet(kind: Kind, table: Table) -> None:
     year = year_in(table.grid.sheet) or year_in(" ".join(table.titles))
     if year and kind.read_by(fields.day) and not table.has("year"):
         table.body.assumed_year = int(year)
+
+
+def _species_of_stored_stocks(kind: Kind, table: Table) -> None:
+    """If each of the table's stocks is stored, and all are of one species, that is its species."""
+    if "species" not in kind.columns or table.has("species") or not table.has("stock"):
+        return
+    column = table.body.cells.get("stock")
+    given = [table.given["stock"]] if "stock" in table.given else table.header.labels.values()
+    names = {name.casefold() for name in (column.values if column else given) if name}
+    stored = [(name.casefold(), species) for name, species in table.source.stored_stocks()]
+    species = {species for name, species in stored if name in names}
+    if len(species) == 1 and names <= {name for name, _ in stored}:
+        table.given["species"] = species.pop()
+        table.understood.append("species from the stored stock of that name")
 
 
 def _require_keys(kind: Kind, table: Table) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -25,6 +26,8 @@ class Source:
 
     name: str
     options: Options
+    stored_stocks: Callable[[], list[tuple[str, str]]] = list
+    """Gives the name and species of each stock in the warehouse."""
     findings: Findings = field(default_factory=Findings)
     grids: list[Grid] = field(default_factory=list)
 

@@ -15,6 +15,7 @@ from xml.etree import ElementTree
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.load import limits
 from weirhouse.load.findings import Findings
+from weirhouse.load.formats.rich_text import xls_spelling, xlsx_spellings
 from weirhouse.load.grid import Grid, as_text, column_number
 from weirhouse.load.options import Options
 
@@ -39,6 +40,8 @@ def read_xlsx(path: Path, options: Options, findings: Findings) -> list[Grid]:
                 for sheet in book.sheets_metadata
                 if sheet.name in parts
             }
+            texts = [name for name in archive.namelist() if name.endswith("sharedStrings.xml")]
+            shared = xlsx_spellings(archive.read(texts[0])) if texts else {}
             grids, cells = [], 0
             for name in _wanted(path, shown, options, findings):
                 grid, xml = Grid(path.name, name), archive.read(parts[name])
@@ -46,7 +49,10 @@ def read_xlsx(path: Path, options: Options, findings: Findings) -> list[Grid]:
                 cells += height * width
                 limits.check_cells(grid.name, cells, width, limits.WORKBOOK_CELLS)
                 sheet = book.get_sheet_by_name(name)
-                _fill(grid, sheet.to_python(skip_empty_area=False), dict(_errors(xml)))
+                rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
+                if looks := shared | xlsx_spellings(xml):
+                    rows = [[_respelt(cell, looks) for cell in row] for row in rows]
+                _fill(grid, rows, dict(_errors(xml)))
                 for first, last in sheet.merged_cell_ranges or ():
                     grid.merge(*first, *last)
                 grids.append(grid)
@@ -89,7 +95,11 @@ def read_xls(path: Path, options: Options, findings: Findings) -> list[Grid]:
         grid, sheet = Grid(path.name, name), book.sheet_by_name(name)
         cells += sheet.nrows * sheet.ncols
         limits.check_cells(grid.name, cells, sheet.ncols, limits.WORKBOOK_CELLS)
-        _fill(grid, [[*map(value, row)] for row in sheet.get_rows()], {})
+        respelt = {
+            place: xls_spelling(sheet.cell_value(*place), starts, book.font_list)
+            for place, starts in sheet.rich_text_runlist_map.items()
+        }
+        _fill(grid, [[*map(value, row)] for row in sheet.get_rows()], respelt)
         for top, bottom, left, right in sheet.merged_cells:
             grid.merge(top, left, bottom - 1, right - 1)
         grids.append(grid)
@@ -115,8 +125,12 @@ def _wanted(
     return [name for name in shown if shown[name]]
 
 
-def _fill(grid: Grid, rows: list[list[Any]], errors: Mapping[tuple[int, int], str]) -> None:
-    for (row, column), text in errors.items():
+def _respelt(cell: Any, looks: Mapping[str, str]) -> Any:
+    return looks.get(cell.strip(), cell) if isinstance(cell, str) else cell
+
+
+def _fill(grid: Grid, rows: list[list[Any]], amended: Mapping[tuple[int, int], str]) -> None:
+    for (row, column), text in amended.items():
         rows += [[] for _ in range(row + 1 - len(rows))]
         rows[row] += [""] * (column + 1 - len(rows[row]))
         rows[row][column] = text

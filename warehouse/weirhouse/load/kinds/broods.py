@@ -10,7 +10,9 @@ from weirhouse.load.broods.stored import superseded, warn_of_withdrawn
 from weirhouse.load.broods.subtotals import without_subtotals
 from weirhouse.load.broods.unreturned import without_unreturned
 from weirhouse.load.fields import OF_STOCK, Field
+from weirhouse.load.findings import listed
 from weirhouse.load.kind import Kind, stock_rows
+from weirhouse.load.layout.vocabulary import NAMES_A_SUM
 from weirhouse.load.table import Source
 
 RETURN_KEYS = ("stock_id", "return_year", "age")
@@ -22,7 +24,7 @@ RETURNS = (
     Field("return_year", fields.year, "optional"),
     Field("year", fields.year, "optional"),
     AGE,
-    Field("fish", fields.fish, "optional", (*RUN, "total")),
+    Field("fish", fields.fish, "optional", (*RUN, "total"), picky=True),
 )
 UNIQUE = ("stock", "species", "year", "age")
 
@@ -30,6 +32,9 @@ UNIQUE = ("stock", "species", "year", "age")
 def settle(rows: pd.DataFrame, source: Source) -> pd.DataFrame:
     """Blank cells stay, once each, so that `store` can tell which had a value before."""
     rows = without_subtotals(without_unreturned(rows, source), source).drop(columns="is_laid_out")
+    stocks = rows["stock"].unique()
+    if len(stocks) > 1 and (sums := [name for name in stocks if NAMES_A_SUM.search(name)]):
+        source.findings.warn(source.name, f"{listed(sums)} is loaded as a stock like the others.")
     known, blank = rows[rows["fish"].notna()], rows[rows["fish"].isna()]
     if known.empty or blank.empty:
         return known

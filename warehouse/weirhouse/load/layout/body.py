@@ -14,7 +14,7 @@ from weirhouse.load.grid import Column, Grid
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.header import Header
 from weirhouse.load.layout.headings import Heading
-from weirhouse.load.layout.vocabulary import SUMMARY, TOTAL_WORD
+from weirhouse.load.layout.vocabulary import NAMES_A_SUM, SUMMARY, TOTAL_WORD
 from weirhouse.load.spelling.dates import looks_like_date
 from weirhouse.load.spelling.numbers import BLANK_VALUES, is_number
 
@@ -65,6 +65,8 @@ def find_body(kind: Kind, grid: Grid, header: Header, end: int, columns: range) 
     for name in cells.keys() & TOTALLED:
         words = dict(kind.columns[name].words)
         is_total |= cells[name].where(lambda c: TOTAL_WORD.fullmatch(c) and c.lower() not in words)  # noqa: B023
+    if "site" in cells and not (sums := cells["site"].where(NAMES_A_SUM.search))[is_data].all():
+        is_total |= sums
     body.summaries = rows[is_total].tolist()
     is_data &= ~is_total
 

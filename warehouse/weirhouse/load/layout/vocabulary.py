@@ -53,6 +53,7 @@ SUMMARY = re.compile(
     re.IGNORECASE,
 )
 TOTAL_WORD = re.compile(r"((grand|sub|season)[ -]?)?totals?:?|all( ages)?", re.IGNORECASE)
+NAMES_A_SUM = re.compile(r"\b((sub)?totals?|combined|all (rivers|districts|sites|stocks))\b", re.I)
 TOTAL_HEADING = re.compile(r"(.*total.*|(adult)?(return|recruit|run)|r|sum|allage|samplesize|n)")
 DERIVED = re.compile(
     r"%|/|\b(per|percent\w*|pct|prop\w*|shares?|comp(osition)?|ratios?|rates?|cum\w*|to date"

@@ -1,6 +1,8 @@
 import json
 
-from weirhouse.cli.output import print_rows
+import pandas as pd
+
+from weirhouse.cli.output import print_frame, print_rows
 
 COLUMNS = ["stock", "return_year", "run_id", "fish", "share"]
 ROWS = [("Río, Big", 2001, 12345, 1234567.25, 1 / 3), ("B", 2002, 2, None, float("nan"))]
@@ -31,3 +33,13 @@ def test_a_refusal_is_a_sentence_on_standard_error(warehouse, command):
     result = command("sql", "from brood_sumary")
     assert (result.returncode, result.stdout) == (1, "")
     assert result.stderr.startswith('There is no table or view "brood_sumary". Did you mean')
+
+
+def test_json_keeps_both_columns_of_one_name(capsys):
+    print_rows(["fish", "fish", "fish_1"], [(1, 2, 3)], "json")
+    assert json.loads(capsys.readouterr().out) == [{"fish": 1, "fish_2": 2, "fish_1": 3}]
+
+
+def test_a_column_of_missing_times_is_blank(capsys):
+    print_frame(pd.DataFrame({"load_id": [1], "undone_at": pd.to_datetime([None])}), "csv")
+    assert capsys.readouterr().out == "load_id,undone_at\n1,\n"

@@ -20,7 +20,7 @@ def print_frame(frame: pd.DataFrame, form: str) -> None:
     cells = frame.astype(object).where(frame.notna(), None)
     for name, times in frame.select_dtypes("datetime").items():
         if (times.dropna() == times.dropna().dt.normalize()).all():  # pandas has no type for dates.
-            cells[name] = times.dt.date.where(times.notna(), None)
+            cells[name] = times.dt.date.astype(object).where(times.notna(), None)
     print_rows(list(frame.columns), list(cells.itertuples(index=False, name=None)), form)
 
 
@@ -29,7 +29,8 @@ def print_rows(columns: Sequence[str], rows: Sequence[Sequence[Any]], form: str)
     if form == "csv":
         _print_csv(columns, rows)
     elif form == "json":
-        objects = [dict(zip(columns, map(_for_json, row), strict=True)) for row in rows]
+        keys = _distinct(columns)
+        objects = [dict(zip(keys, map(_for_json, row), strict=True)) for row in rows]
         print(json.dumps(objects, indent=2, default=str))
     elif columns:
         _print_table(columns, rows)
@@ -46,6 +47,18 @@ def _print_csv(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
         except UnicodeEncodeError:
             sys.stdout.reconfigure(encoding="utf-8")
     sys.stdout.write(text)
+
+
+def _distinct(columns: Sequence[str]) -> list[str]:
+    """An object holds a key once, so a repeated column becomes NAME_1, as in a frame."""
+    keys: list[str] = []
+    for column in columns:
+        key, repeats = column, 0
+        while key in keys or (repeats and key in columns):
+            repeats += 1
+            key = f"{column}_{repeats}"
+        keys.append(key)
+    return keys
 
 
 def _for_json(value: Any) -> Any:

@@ -1,21 +1,38 @@
--- Seasons whose counts have changed since they were reconstructed, which leaves the brood tables
--- out of date.
+-- Seasons whose counts have changed, or that have gained samples, since they were reconstructed,
+-- which leaves the brood tables out of date.
 -- Severity: warning
 with written as (
-    select fishery, species, year, sum(fish) as fish
+    select fishery, species, year, batch_id, sum(fish) as fish
     from reconstruction_age
-    join latest_reconstruction using (reconstruction_id)
+    join reconstruction using (reconstruction_id)
+    semi join latest_reconstruction using (reconstruction_id)
     where is_used
+    group by fishery, species, year, batch_id
+),
+sampled as (
+    select fishery, species, year, max(load_id) as sample_load
+    from (
+        select site_id, species, year, sampled_fish.load_id
+        from sampled_fish
+        join sample using (sample_id)
+        union all
+        select site_id, species, year(date), load_id from stock_share
+    )
+    join named_site using (site_id)
     group by fishery, species, year
 )
 select
     concat(fishery, ' ', species) as subject,
     year,
-    format(
-        'the run was reconstructed at {:,.0f} fish, and its counts now add up to {:,.0f}',
-        fish, coalesce(run, 0)
-    ) as problem
+    case
+        when abs(fish - coalesce(run, 0)) > 0.5 then format(
+            'the run was reconstructed at {:,.0f} fish, and its counts now add up to {:,.0f}',
+            fish, coalesce(run, 0)
+        )
+        when sample_load > batch_id then 'samples have been loaded since the run was reconstructed'
+    end as problem
 from written
 left join season_run using (fishery, species, year)
-where abs(fish - coalesce(run, 0)) > 0.5
+left join sampled using (fishery, species, year)
+where problem is not null
 order by all

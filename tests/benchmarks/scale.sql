@@ -111,7 +111,8 @@ from stock,
 
 -- The last ten seasons of every fishery, each divided into an early and a late run.
 insert into reconstruction by name
-select row_number() over () as reconstruction_id, name as fishery, 'sockeye' as species, year,
+select row_number() over () as reconstruction_id, 0 as batch_id,
+    name as fishery, 'sockeye' as species, year,
     'total' as whole, 'made_up' as plan, '{}' as plan_json, '' as fingerprint,
     '' as weirhouse_version
 from fishery, years

@@ -62,6 +62,24 @@ def test_a_second_reconstruction_takes_the_place_of_the_first(bay):
     assert len(bay.sql("from revision")) == revisions == 3
 
 
+def test_undo_takes_back_a_reconstruction_and_its_fits(bay):
+    bay.reconstruct("Bay", 2021)
+    bay.reconstruct("Bay", 2021, plan=two_stocks())
+    bay.reconstruct("Bay", 2021)  # Under the same plan, so no figure changes.
+    for stocks in ({"Early", "Late"}, {"Bay"}, set()):
+        bay.undo()
+        assert {stock for stock, _ in written(bay)} == stocks
+        assert set(bay.sql("from daily_stock_run")["stock"]) == stocks
+
+
+def test_samples_loaded_after_a_reconstruction_make_it_stale(bay):
+    bay.reconstruct("Bay", 2021)
+    load_samples(bay, "Lagoon", {4: {"2.2": 50}}, year=2020)
+    assert "stale_reconstructions" not in set(bay.check()["check"])
+    load_samples(bay, "Lagoon", {4: {"2.2": 50}})
+    assert "samples" in bay.check().query("check == 'stale_reconstructions'")["problem"].item()
+
+
 def test_loaded_returns_are_kept_unless_replace_is_given(bay):
     load_returns(bay, {"5": [7]}, 2021, fishery="Bay")
     with pytest.raises(WeirhouseError, match=r"River .* were loaded .* --replace"):

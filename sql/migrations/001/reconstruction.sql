@@ -2,6 +2,7 @@
 -- One row per reconstruction.
 create table reconstruction (
     reconstruction_id integer primary key,       -- identifies the reconstruction
+    batch_id integer not null,                   -- its command's entries in the load log
     fishery varchar not null,                    -- name of the fishery
     species varchar not null,                    -- species, in lower case
     year integer not null,                       -- the season

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 class Seasons:
     """Where `plan` is left out, the loaded plan with a `[season]` table for that fishery and year
-    is used. With none, the run is one stock.
+    is used, else for `reconstruct` the season's last plan. With none, the run is one stock.
     """
 
     database: Database

@@ -53,6 +53,7 @@ def write_brood_tables(
         old = stored[stored["target"] == table]
         old = old[old["is_reconstructed"] | old["stock_id"].isin(new["stock_id"])]
         _write(batch, table, new, old, replace)
+    batch.added += 1  # The reconstruction itself, which can be undone even if no figure changed.
     batch.record("reconstruction", batch_id=batch_id)
     if batch.created:
         log.info("%s: new %s.", season, ", ".join(batch.created))

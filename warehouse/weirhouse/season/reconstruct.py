@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import logging
 from dataclasses import dataclass
 from pathlib import Path
@@ -65,14 +66,14 @@ def _seasons(connection: Connection, request: Request) -> list[Season]:
 
 
 def _reconstruct(season: Season, request: Request, batch_id: int) -> pd.DataFrame:
-    plan = season_plan(season, request.plan)
+    plan = season_plan(season, request.plan, _last_plan(season))
     steps = plan.season or SeasonPlan()
     parts = Parts(steps) if steps.split else Parts(steps, _only_stock(season))
     counted = Counted(season, parts, season.read("periods"))
     note_cautions(counted)
     worked = split_run(counted)
     ages = age_stocks(counted, worked, request.cap)
-    record(counted, plan, worked, ages)
+    record(counted, plan, worked, ages, batch_id)
     used = next(result for result in ages if result.is_used)
     if not used.is_negative:
         write_brood_tables(counted, chosen_estimates(worked), used.fish, request.replace, batch_id)
@@ -82,6 +83,13 @@ def _reconstruct(season: Season, request: Request, batch_id: int) -> pd.DataFram
             "Look at them with --dry-run; to raise them to zero, pass --cap."
         )
     return season.read("reconstructed")
+
+
+def _last_plan(season: Season) -> Plan | None:
+    """The plan of the season's standing reconstruction, if it had one."""
+    made = season.read("reconstructions")
+    plans = [Plan(**json.loads(text)) for text in made["plan_json"][made.species == season.species]]
+    return next((plan for plan in plans if plan.season), None)
 
 
 def _only_stock(season: Season) -> str:

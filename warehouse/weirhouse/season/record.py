@@ -18,11 +18,14 @@ from weirhouse.store import insert
 Rows = list[dict[str, Any]]
 
 
-def record(counted: Counted, plan: Plan, worked: list[Worked], ages: list[StockAges]) -> None:
+def record(
+    counted: Counted, plan: Plan, worked: list[Worked], ages: list[StockAges], batch_id: int
+) -> None:
     season, parts = counted.season, counted.parts
     tables: dict[str, Rows] = {
         "reconstruction": [
             {
+                "batch_id": batch_id,
                 "fishery": season.fishery,
                 "species": season.species,
                 "year": season.year,

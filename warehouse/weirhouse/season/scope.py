@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
@@ -14,6 +15,8 @@ from weirhouse.errors import WeirhouseError, choose
 from weirhouse.forecast.plan import Plan, find_plan
 from weirhouse.store import Connection
 from weirhouse.store.named import named_query
+
+log = logging.getLogger("weirhouse")
 
 
 @dataclass
@@ -70,8 +73,8 @@ def one_species(found: Iterable[str], wanted: str | None, lacking: str) -> str:
     return species
 
 
-def season_plan(season: Season, wanted: str | Path | Plan | None) -> Plan:
-    """The plan that is named, else the loaded one for this season, else one with no splits.
+def season_plan(season: Season, wanted: str | Path | Plan | None, last: Plan | None = None) -> Plan:
+    """The plan that is named, else this season's loaded one, else `last`, else one with no splits.
 
     Of several loaded plans, the one that was loaded last holds: in a folder, `plan.toml`.
     """
@@ -98,6 +101,9 @@ def season_plan(season: Season, wanted: str | Path | Plan | None) -> Plan:
     ]
     if fitting:
         return fitting[0]
+    if last:
+        log.info('%s: the plan is "%s", as last time.', season, last.name)
+        return last
     if plans:
         season.note(
             f'The plan "{plans[0].name}" is for {plans[0].year}, so the run is not split. '

@@ -36,7 +36,8 @@ class Mean(Method):
 
     def forecast(self, known: Known) -> Forecast:
         step = self.step or known.line_step
-        window = earlier(len(known.years), step=step, window=self.years)[known.now] > 0
+        after = known.now - (known.years_ahead - 1) // step * step  # The first year not yet known.
+        window = earlier(len(known.years), step=step, window=self.years)[after] > 0
         returns = known.response()
         count = int((window & known.usable & ~np.isnan(returns)).sum())
         if not count:

@@ -37,10 +37,10 @@ by_group as (
         sum(goal_upper),
         sum(harvest),
         sum(shortfall),
-        sum(harvest_lower),
-        sum(shortfall_lower),
-        sum(harvest_upper),
-        sum(shortfall_upper)
+        case when count(harvest_lower) = members then sum(harvest_lower) end,
+        case when count(shortfall_lower) = members then sum(shortfall_lower) end,
+        case when count(harvest_upper) = members then sum(harvest_upper) end,
+        case when count(shortfall_upper) = members then sum(shortfall_upper) end
     from group_member
     join by_stock on by_stock.stock = member and by_stock.species = group_member.species
     where not exists (

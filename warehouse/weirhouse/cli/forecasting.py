@@ -36,7 +36,9 @@ def forecast(warehouse: Warehouse, year: int, form: str, **options: Any) -> None
     weirhouse forecast --year 2025
     weirhouse forecast --year 1997 --plan as_written
     """
-    print_frame(warehouse.forecast(year, **options), form)
+    rows = warehouse.forecast(year, **options)
+    places = {"point": 0, "lower": 0, "upper": 0, "goal_probability": 3}
+    print_frame(rows.round(places) if form == "table" else rows, form)
 
 
 @click.command()

@@ -40,6 +40,14 @@ class History:
         recorded = self.years[~(np.isnan(self.fish).all(axis=1) & np.isnan(self.spawners))]
         return int(recorded[0]) if len(recorded) else None
 
+    def ended(self, year: int) -> str | None:
+        """A caution, if the returns stop short of the last run before `year`."""
+        recorded = np.flatnonzero(self.before(year).has_value.any(axis=1))
+        step = 2 if self.stock.species == "pink" else 1
+        if not len(recorded) or (last := self.years[recorded[-1]]) >= year - step:
+            return None
+        return f"the returns on record end in {last}"
+
     def release(self) -> None:
         """Free the slices that `before` has kept."""
         self._pasts.clear()

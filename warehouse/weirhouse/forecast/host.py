@@ -25,6 +25,7 @@ from weirhouse.store import Connection
 
 log = logging.getLogger("weirhouse")
 QUANTILE_COLUMNS = ("p10", "p25", "p50", "p75", "p90", "lower", "upper")
+NO_BROODS = "no brood was excluded, because the returns being forecast have no total age"
 
 
 @dataclass(frozen=True)
@@ -86,6 +87,22 @@ class Host:
             for name in exclusion.methods:
                 if choose("method in the plan", name, names) != name:
                     raise WeirhouseError(f'Write the method "{name}" in the plan\'s own case.')
+            self._check_ages(exclusion)
+
+    def _check_ages(self, exclusion: Exclusion) -> None:
+        """An exclusion holds for an age as it is forecast: "5" does not stand for 1.3 and 2.2."""
+        named = [s for s in self.histories if not exclusion.stocks or s.name in exclusion.stocks]
+        plan = self.plan
+        tables = (*plan.forecast, *plan.outlook, *(plan.pool.member if plan.pool else ()))
+        ages = {age for stock in named for age in self.histories[stock].ages}
+        ages.update(age for table in tables for age in table.ages)
+        for age in exclusion.ages:
+            if named and age not in ages:
+                log.warning(
+                    'Age %s is not forecast, so nothing is excluded at that age for "%s".',
+                    age,
+                    exclusion.reason,
+                )
 
     def exclusions(self, use: Use, stock: Stock, age: str | None) -> list[Exclusion]:
         return [

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from weirhouse.forecast.combine import add_quantiles
+from weirhouse.forecast.history import COVERAGE
 from weirhouse.forecast.host import Host
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult, summed
 from weirhouse.forecast.tree import Stock
@@ -53,12 +54,14 @@ def leave_one_out(host: Host, results: YearResult, year: int) -> Trials:
         result = results[stock]
         own = {age: _leave_out_age(host, result, age, year) for age in result.chosen}
         if own and None not in own:
-            own[None] = _added(list(own.values()), need_all=True)
+            past = host.histories[stock].before(year)
+            returns = {age: past.returns(age) for age in own}
+            own[None] = _sum_of_ages(own, returns, int(host.histories[stock].years[0]))
         trials.update({(stock, age): trial for age, trial in own.items()})
     for group in host.tree.groups:
         # As in Otis (1997): a year sums whichever members have a result, on both sides.
         members = [trials.get((child, None), Trial()) for child in host.tree.children(group)]
-        trials[group, None] = Trial(_added(members, need_all=False).pairs)
+        trials[group, None] = Trial(_added(members))
     return trials
 
 
@@ -67,7 +70,8 @@ def _leave_out_age(host: Host, result: StockResult, age: str | None, year: int) 
     spreads = [outcome.forecast.distribution for outcome, _ in chosen if outcome.forecast]
     trial = Trial(in_logs=not all(isinstance(spread, Normal) for spread in spreads))
     actual = history.before(year).returns(age)
-    for index in np.flatnonzero(actual > 0 if trial.in_logs else actual >= 0) if chosen else []:
+    keeps_zeros = age is not None or not trial.in_logs  # An age's zeros are part of the total.
+    for index in np.flatnonzero(actual >= 0 if keeps_zeros else actual > 0) if chosen else []:
         left_out, point = int(history.years[index]), 0.0
         for outcome, weight in chosen:
             use = outcome.use
@@ -77,18 +81,40 @@ def _leave_out_age(host: Host, result: StockResult, age: str | None, year: int) 
                 break
             point += weight * forecast.point
         else:
-            if point > 0 or not trial.in_logs:
+            if point > 0 or keeps_zeros:
                 trial.pairs[left_out] = (point, float(actual[index]))
     return trial
 
 
-def _added(parts: list[Trial], need_all: bool) -> Trial:
-    total = Trial(in_logs=any(part.in_logs for part in parts))
+def _sum_of_ages(
+    ages: dict[str | None, Trial], returns: dict[str | None, Floats], first_year: int
+) -> Trial:
+    """The years in which the ages that were predicted make up nearly all of the record.
+
+    Any other age takes its mean over the other years, so that a rare one does not cost the year.
+    """
+    total = Trial(in_logs=any(trial.in_logs for trial in ages.values()))
+    fish = {age: float(np.nansum(returns[age])) for age in ages}
+    for year, (point, actual) in _added(list(ages.values())).items():
+        lacking = [age for age, trial in ages.items() if year not in trial.pairs]
+        if sum(fish[age] for age in lacking) > (1 - COVERAGE) * sum(fish.values()):
+            continue
+        for age in lacking:
+            others = np.delete(returns[age], year - first_year)
+            point += float(np.nansum(others) / max(1, np.isfinite(others).sum()))
+            actual += float(np.nan_to_num(returns[age][year - first_year]))
+        if min(point, actual) > 0 or not total.in_logs:
+            total.pairs[year] = (point, actual)
+    return total
+
+
+def _added(parts: list[Trial]) -> dict[int, tuple[float, float]]:
+    """Each year's sums over the parts that have a result in it."""
+    sums = {}
     for year in sorted({year for part in parts for year in part.pairs}):
         pairs = [part.pairs[year] for part in parts if year in part.pairs]
-        if len(pairs) == len(parts) or not need_all:
-            total.pairs[year] = (sum(pair[0] for pair in pairs), sum(pair[1] for pair in pairs))
-    return total
+        sums[year] = (sum(pair[0] for pair in pairs), sum(pair[1] for pair in pairs))
+    return sums
 
 
 def earlier_hindcasts(host: Host, hindcast: Callable[[int], YearResult], year: int) -> Trials:

@@ -88,6 +88,11 @@ class Known:
         return 2 if self.species == "pink" else 1
 
     @property
+    def years_ahead(self) -> int:
+        """How far the forecast reaches past the data: 1, or more in an outlook."""
+        return max(1, self.year - self._before + 1)
+
+    @property
     def usable(self) -> Flags:
         """The return years that a fit may use: not excluded, and not the one being forecast."""
         usable = self.years != self.year
@@ -141,7 +146,10 @@ class Known:
         """The brood table. Give `total_age` for returns that have none: all are taken to be it."""
         lag = self.total_age or total_age
         if not lag:
-            raise Decline("the returns have no total age, so their brood year is unknown")
+            raise Decline(
+                "the returns have no total age, so their brood year is unknown; "
+                "a plan can give the method a total_age"
+            )
         if self.total_age:
             recruits, lifespan = self._on_axis(self._past.recruits), self._past.lifespan
         else:

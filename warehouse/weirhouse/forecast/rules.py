@@ -9,7 +9,7 @@ import numpy as np
 from weirhouse.errors import WeirhouseError
 from weirhouse.forecast.combine import add_quantiles, weigh
 from weirhouse.forecast.history import RECENT_YEARS, age_order
-from weirhouse.forecast.host import Host, Outcome, Use
+from weirhouse.forecast.host import NO_BROODS, Host, Outcome, Use
 from weirhouse.forecast.plan import Rule
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult, summed
@@ -112,6 +112,8 @@ class Rules:
             self._answer(result, age)
         if None not in targets and (targets or not stock.is_group):
             self._sum_ages(result, before or year)
+        if None in result.final and (ended := self.host.histories[stock].ended(before or year)):
+            result.notes.append(Note(result.final[None].method, None, "warning", ended))
         return result
 
     def _admit(self, result: StockResult, outcome: Outcome, age: str | None) -> bool:
@@ -120,14 +122,19 @@ class Rules:
             if exclusion.drops_methods and outcome.forecast:
                 result.notes.append(Note(use.label, age, "excluded", exclusion.reason))
                 admitted = False
-            elif exclusion.brood_years and not self._has_broods(result.stock, age):
-                message = "no brood was excluded, because these returns have no total age"
-                result.notes.append(Note(use.label, age, "warning", message))
+            elif (
+                exclusion.brood_years
+                and outcome.forecast
+                and not self._has_broods(result, use, age)
+            ):
+                result.notes.append(Note(use.label, age, "warning", NO_BROODS))
         return admitted
 
-    def _has_broods(self, stock: Stock, age: str | None) -> bool:
-        history = self.host.histories[stock]
-        return history.before(int(history.years[0])).total_age(age) is not None
+    def _has_broods(self, result: StockResult, use: Use, age: str | None) -> bool:
+        """Whether the returns have a total age, or the method was given one."""
+        history = self.host.histories[result.stock]
+        own = history.before(int(history.years[0])).total_age(age)
+        return bool(own or getattr(use.method, "total_age", None))
 
     def _fall_back(
         self, result: StockResult, ready: ReadyRule, age: str | None, allowed: bool

@@ -11,7 +11,7 @@ import pandas as pd
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.forecast.auto.configuration import shipped_configuration
 from weirhouse.forecast.auto.run import AutoRun
-from weirhouse.forecast.plan import MethodChoice, Plan, Rule, find_plan
+from weirhouse.forecast.plan import Exclusion, MethodChoice, Plan, Rule, find_plan
 from weirhouse.forecast.planned import PlannedRun
 from weirhouse.forecast.record import Record
 from weirhouse.forecast.registry import Registry
@@ -62,6 +62,13 @@ def _with_method(plan: Plan, request: Request, registry: Registry) -> Plan:
     if not request.method:
         return plan
     name = choose("method", request.method, [*registry.methods, "auto"])
+    fields = registry.methods[name].model_fields if name != "auto" else {}
+    if needed := [key for key, field in fields.items() if field.is_required()]:
+        settings = ", ".join(f"{key} = ..." for key in needed)
+        raise WeirhouseError(
+            f"The method {name} needs settings, which --method cannot give. In a plan's "
+            f'[[forecast]] table, write: methods = [{{ name = "{name}", {settings} }}]'
+        )
     fallback = MethodChoice(name="mean") if name != "mean" else None
     rules = () if name == "auto" else (Rule(methods=(MethodChoice(name=name),), fallback=fallback),)
     needing_rules = {"pool": None, "outlook": (), "past_fits": False, "posterior": None}
@@ -79,9 +86,19 @@ def _with_stock_names(plan: Plan, tree: Tree) -> Plan:
     """The plan with its stocks spelt as the warehouse spells them. An unknown one is refused."""
     names = {stock.name for stock in tree.stocks}
     try:
-        return plan.with_stocks(lambda name: choose("stock", name, names))
+        plan = plan.with_stocks(lambda name: choose("stock", name, names))
     except WeirhouseError as error:
         raise WeirhouseError(f"Plan {plan.name}: {error}") from error
+    return plan.model_copy(update={"exclude": tuple(_with_members(e, tree) for e in plan.exclude)})
+
+
+def _with_members(exclusion: Exclusion, tree: Tree) -> Exclusion:
+    """Years that are excluded for a group are excluded for all within it."""
+    if exclusion.drops_methods:
+        return exclusion
+    named = (stock for stock in tree.stocks if stock.name in exclusion.stocks)
+    names = dict.fromkeys(member.name for stock in named for member in tree.below(stock))
+    return exclusion.model_copy(update={"stocks": tuple(names)})
 
 
 def _for_kind(plan: Plan, kind: str) -> Plan:
@@ -110,8 +127,7 @@ def _tell(record: Record) -> None:
         _log_notes(notes[notes["severity"].isin(["failed", "missing"])] if is_quiet else notes)
     if len(rows) and not len(asked_for) and record.kind == "cross_validation":
         raise WeirhouseError(
-            "No past year could be predicted at every age, so nothing was stored. "
-            "Leave rare ages out, by naming the others under `ages` in a plan."
+            "No past year could be predicted from the others, so nothing was stored."
         )
     if not len(asked_for):
         raise WeirhouseError("No method could make a forecast, so nothing was stored.")

@@ -12,7 +12,7 @@ from weirhouse.forecast.auto.rows import Rows
 from weirhouse.forecast.auto.schedule import Schedule, Stretch
 from weirhouse.forecast.auto.weighting import GUEST_YEARS
 from weirhouse.forecast.history import RECENT_YEARS
-from weirhouse.forecast.host import Host, applies
+from weirhouse.forecast.host import NO_BROODS, Host, applies
 from weirhouse.forecast.record import Record, place
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.regression import FEW_YEARS
@@ -95,6 +95,9 @@ class AutoRun:
                 if exclusion.drops_methods:
                     admitted[row] = False
                     self._note(stock, stretch.years, "excluded", exclusion.reason, member, age)
+        everyone = (e for e in self.record.plan.exclude if applies(e, stock, age))
+        if stretch.past.total_age(age) is None and any(e.brood_years for e in everyone):
+            self._note(stock, stretch.years, "warning", NO_BROODS, age=age)
         actual = schedule.laid_out(stretch.past.returns(age), last - 1)
         actual[self._is_excluded(stock, age)] = np.nan
         return Offer(stretch, points, actual, admitted)
@@ -117,6 +120,9 @@ class AutoRun:
         self._note(stock, ~has_answer & (counts == 0), "missing", nothing)
         self._note(stock, ~has_answer & (counts > 0), "missing", "no method could be used")
         stale = f"the latest run{line} is missing or incomplete, so the forecast is less sure"
+        ended = self.host.histories[stock].ended(self.record.years[0])
+        if ended and len(self.record.years) == 1:
+            stale = f"{stale}: {ended}"
         self._note(stock, has_answer & schedule.lacks_last_run, "warning", stale)
         for count in set(counts[has_answer & self.is_asked_for & (counts < FEW_YEARS)].tolist()):
             few = (

@@ -21,11 +21,12 @@ ages as (
 select
     stock,
     shown as age,
+    notation,
     sum(point) as point,
     sum(point) / nullif(sum(sum(point)) over (partition by stock), 0) as share,
     (select year from this_run) - total_age as brood_year
 from answers
 join ages using (age)
 left join age_class on age_class.age = shown
-group by stock, position, shown, ocean_age, total_age
+group by stock, position, shown, notation, ocean_age, total_age
 order by shown = 'other', ocean_age, total_age, position

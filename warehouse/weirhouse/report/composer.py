@@ -23,6 +23,8 @@ from weirhouse.resources import shipped
 
 Context = dict[str, Any]
 Caller = Callable[[], str]
+ABBREVIATION = re.compile(r"(\w\\\.(?:\*\*)?)\.")
+"""A name such as "King Cr." at the end of a sentence, which takes no second full stop."""
 
 
 def find_template(name: str, own: Path | None) -> Path | None:
@@ -85,6 +87,7 @@ class Composer:
             markdown = environment.get_template(template).render()
         except (jinja2.TemplateError, TypeError, ValueError, ArithmeticError) as error:
             raise WeirhouseError(f"{_place(error)}: {error}. No report was written.") from error
+        markdown = ABBREVIATION.sub(r"\1", markdown)
         return re.sub("\ue000(.+?):(.+?)\ue001", self._resolve, markdown)
 
     def _source(self, name: str) -> tuple[str, str, None] | None:

@@ -63,6 +63,9 @@ def choose_run(
         runs = [run for run in runs if run["run_id"] == run_id]
     if len(species := sorted({run["species"] for run in runs})) > 1:
         raise WeirhouseError(f'"{fishery}" has {" and ".join(species)}. Name one with --species.')
+    if (newest := max(run["run_id"] for run in runs)) != runs[0]["run_id"]:
+        message = "Run %d is passed over, as it has no total for %s. To use it, pass --run %d."
+        log.warning(message, newest, fishery, newest)
     return runs[0]
 
 

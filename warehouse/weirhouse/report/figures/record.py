@@ -49,7 +49,13 @@ def performance(context: dict[str, Any], stock: str) -> Figure:
     figure = Figure(figsize=(6.5, 5.2), layout="constrained")
     axes = figure.subplot_mosaic([["years", "years"], ["pairs", "errors"]])
     over_time, pairs, errors = axes["years"], axes["pairs"], axes["errors"]
-    actual = {row["return_year"]: row["actual"] for row in reversed(rows)}
+    runs = {row["return_year"]: row["run"] for row in where(context["past_runs"], stock=stock)}
+    actual = {}
+    for row in reversed(rows):
+        if row["kind"] != "cross_validation":
+            actual[row["return_year"]] = row["actual"]
+        elif row["return_year"] in runs:  # A group's left-out year may sum only some stocks.
+            actual[row["return_year"]] = runs[row["return_year"]]
     over_time.bar(list(actual), list(actual.values()), color=PALE, label="Actual run")
     for number, source in enumerate(distinct(rows, "source")):
         own, style = where(rows, source=source), line_style(number)

@@ -5,29 +5,63 @@ from __future__ import annotations
 from weirhouse.report import text
 from weirhouse.season.counted import Counted
 from weirhouse.season.estimate import KINDS
+from weirhouse.season.scope import Season
 
 UNFINISHED = 0.05
-"""A season whose last three days hold more of the run than this may not be over."""
+"""A season whose first or last three days hold more of the run than this may not be whole."""
+FEWEST_AGED = 30
+"""With fewer aged fish than this, an age's share may be out by 20 points."""
 
 
 def note_cautions(counted: Counted) -> None:
+    note_coverage(counted.season)
     _note_counts(counted)
     _note_samples(counted)
+    _note_other_stocks(counted)
+
+
+def note_coverage(season: Season, day: int = 366) -> None:
+    """Whether the counts up to a day of the year are of one run, at the same sites as before."""
+    for year in season.read("new_year")["year"]:
+        season.note(
+            f"The run crosses New Year {year}. A season is a calendar year, so its figures hold "
+            "only part of that run, and may hold part of another."
+        )
+    for row in season.read("site_changes", day=day).itertuples():
+        fish = f"{row.share:.0%} of the fish" + " by this day" * (day < 366)
+        if row.is_new:
+            season.note(
+                f"{row.site} has {fish}, and had no count in {row.last_year}, so the seasons may "
+                "not compare."
+            )
+        else:
+            season.note(
+                f"{row.site} has no count, and had {fish} in {row.last_year}. If its counts are "
+                "missing, the run is too small."
+            )
 
 
 def _note_counts(counted: Counted) -> None:
     season, periods = counted.season, counted.periods
     if periods["catch"].isna().all():
         season.note("No catch was counted, so the return is the escapement alone.")
+        if harvest := season.read("annual_harvest").iat[0, 0]:
+            season.note(
+                f"The return leaves out the year's harvest of {harvest:,.0f} fish. To include it, "
+                "load it as `lumps` at a catch site."
+            )
     if periods["escapement"].isna().all():
         season.note("No escapement was counted, so the return is the catch alone.")
-    run = periods[list(KINDS)].sum(axis=1)
-    late = run[periods["first_day"] > periods["last_day"].max() - 3].sum()
-    if late > UNFINISHED * run.sum():
-        season.note(
-            f"The last three days counted hold {late / run.sum():.0%} of the run. If fish were "
-            "still arriving, the return is too small."
-        )
+    run, first, last = periods[list(KINDS)].sum(axis=1), periods["first_day"], periods["last_day"]
+    for end, days, missed in (
+        ("first", last < first.min() + 3, "had already passed"),
+        ("last", first > last.max() - 3, "were still arriving"),
+    ):
+        if run[days].sum() > UNFINISHED * run.sum():
+            season.note(
+                f"The {end} three days counted hold {run[days].sum() / run.sum():.0%} of the run. "
+                f"If fish {missed}, the return is too small."
+            )
     for row in season.read("count_gaps").itertuples():
         season.note(
             f"{row.site} has no count on {row.missing} of the days between its first and last. "
@@ -37,7 +71,8 @@ def _note_counts(counted: Counted) -> None:
 
 def _note_samples(counted: Counted) -> None:
     season = counted.season
-    for row in season.read("unused_samples").itertuples():
+    unused = season.read("unused_samples")
+    for row in unused.itertuples():
         if row.status == "undated":
             samples = text.counted(row.samples, "undated sample")
             season.note(f"The daily age composition leaves out {samples} from {row.site}.")
@@ -48,7 +83,33 @@ def _note_samples(counted: Counted) -> None:
             )
     if "" in counted.ages:
         season.note("The run has no dated age samples, so its return is not split by age.")
-    elif "other" in counted.ages:
+        if others := sorted(set(season.read("site_ages")["site"]) - set(unused["site"])):
+            season.note(
+                f"The samples from {', '.join(others)} do not age the run, as only catch and "
+                "escapement sites do. To use them, give the site that kind in `sites`."
+            )
+        return
+    if "other" in counted.ages:
         season.note(
             'Fish sampled as "other" ages stay in the return as not aged, and belong to no brood.'
         )
+    if any(age.startswith("x.") for age in counted.ages):
+        season.note("Fish with only an ocean age stay in the return, and belong to no brood.")
+    aged = season.read("sampling_dates").groupby("date")["aged"].max()
+    if aged.sum() < FEWEST_AGED:
+        season.note(f"The ages of the whole run rest on only {aged.sum()} aged fish.")
+    elif len(aged) == 1:
+        season.note(f"The ages of the whole run rest on one date, {aged.index[0]:%Y-%m-%d}.")
+
+
+def _note_other_stocks(counted: Counted) -> None:
+    """A fishery's total is the sum of its stocks, even of one that stood for the whole run."""
+    parts = counted.parts
+    own = {name.casefold() for name in (*parts.stocks, *parts.plan.nursery_lakes)}
+    for stock in counted.season.read("other_stocks")["stock"]:
+        if stock.casefold() not in own:
+            counted.season.note(
+                f'The fishery\'s total also adds the stock "{stock}", which is not in this plan. '
+                "If it holds the whole run of other years, a forecast of the total counts the "
+                "fish twice: split those years too, or move that stock to a fishery of its own."
+            )

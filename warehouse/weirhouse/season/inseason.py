@@ -13,6 +13,7 @@ import pandas as pd
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.forecast.plan import Plan, find_plan
+from weirhouse.season.cautions import UNFINISHED, note_coverage
 from weirhouse.season.counted import Chosen, Counted
 from weirhouse.season.estimate import KINDS, Estimate, Unworkable
 from weirhouse.season.goals import Goal, Goals
@@ -165,19 +166,52 @@ def _update(
         season.note("Nothing has been counted yet this season.")
     elif latest.date() < season.until:
         season.note(f"The latest count is of {latest:%Y-%m-%d}.")
-    stored = season.read("preseason", stock=total).set_index("year")
-    forecasts = stored["point"].to_dict()
-    if request.preseason:
-        forecasts[season.year] = request.preseason
-    update = updated(
-        seasons_to_day(season, day), forecasts, request.level, goals.usual_share(total, day)
-    )
+    _note_counts(season, sites, day)
+    seasons = seasons_to_day(season, day)
+    forecasts, source = _preseason(season, request, total, len(seasons) - 1)
+    update = updated(seasons, forecasts, request.level, goals.usual_share(total, day))
     if math.isnan(update.point):
-        season.note("The run cannot be updated without earlier seasons, or a forecast and timing.")
+        lacking = "`timing`" if season.year in forecasts else "a forecast and `timing`"
+        season.note(f"The run cannot be updated without earlier seasons' counts, or {lacking}.")
         return update
+    if len(sites) and season.year in forecasts and sites["kind"].nunique() == 1:
+        season.note(
+            f"Only {sites['kind'].iloc[0]} has been counted. If the preseason forecast is of catch "
+            "and escapement together, the update mixes the two."
+        )
+    if years := ", ".join(map(str, season.read("cut_short", most=UNFINISHED)["year"])):
+        season.note(
+            f"Counts ended while fish were still arriving in {years}. The update takes each past "
+            "season to be complete, so it may be too low."
+        )
     if math.isnan(update.lower):
         season.note(f"An interval needs {FEWEST_SEASONS + 1} earlier seasons of daily counts.")
     if not request.preseason:
-        source = stored["source"].get(season.year, f"the mean of the last {RUNS_IN_MEAN} runs")
         log.info("%s: the preseason forecast is from %s.", season, source)
     return update
+
+
+def _note_counts(season: Season, sites: pd.DataFrame, day: int) -> None:
+    note_coverage(season, day)
+    behind = sites["latest"] < sites["latest"].max() - pd.Timedelta(days=1)
+    for weir in sites[behind & (sites["kind"] == "escapement")].itertuples():
+        season.note(f"The latest count at {weir.site} is of {weir.latest:%Y-%m-%d}.")
+
+
+def _preseason(
+    season: Season, request: Request, total: str, past_seasons: int
+) -> tuple[dict[int, float], str]:
+    """The forecasts by year, and the source of this year's.
+
+    With no earlier seasons of daily counts, the last runs are those of the brood table.
+    """
+    stored = season.read("preseason", stock=total).set_index("year")
+    forecasts, averaged = stored["point"].to_dict(), min(past_seasons, RUNS_IN_MEAN)
+    if request.preseason:
+        forecasts[season.year] = request.preseason
+    if season.year not in forecasts and not past_seasons:
+        runs = season.read("last_runs", stock=total)["run"].head(RUNS_IN_MEAN)
+        if averaged := len(runs):
+            forecasts[season.year] = runs.mean()
+    mean = "the last run" if averaged == 1 else f"the mean of the last {averaged} runs"
+    return forecasts, stored["source"].get(season.year, mean)

@@ -1,0 +1,10 @@
+-- The stocks of a fishery that have returns, but for this season's reconstructed ones.
+select distinct stock
+from stock_return
+join named_stock using (stock_id)
+where fishery = $fishery and species = $species
+    and not (
+        return_year = $year
+        and load_id in (select load_id from load_log where kind = 'reconstruction')
+    )
+order by stock

@@ -1,0 +1,50 @@
+import pytest
+
+from examples import load_returns
+from seasons import july, load, load_daily, load_samples, two_stocks
+
+
+def test_a_run_that_crosses_new_year_is_warned_of(sites, caplog):
+    load_daily(sites, "Lagoon", {183: 50, 184: 70, 185: 60})  # 30 December to 1 January.
+    sites.inseason("Bay", "2021-12-31")
+    assert "New Year" not in caplog.text
+    sites.reconstruct("Bay", 2022)
+    assert "crosses New Year 2022" in caplog.text
+
+
+def test_a_whole_run_beside_its_parts_is_warned_of(bay, caplog):
+    load_daily(bay, "Weir", {5: 100}, year=2020)
+    bay.reconstruct("Bay", 2020)
+    bay.reconstruct("Bay", 2021, plan=two_stocks())
+    assert 'also adds the stock "Bay"' in caplog.text
+    assert "Lagoon has 75% of the fish, and had no count in 2020" in caplog.text
+    assert bay.check().query("check == 'stocks_outside_run'")["subject"].item() == "Bay sockeye"
+    bay.reconstruct("Bay", 2020, plan=two_stocks())
+    assert "stocks_outside_run" not in set(bay.check()["check"])
+
+
+def test_thin_samples_and_a_harvest_left_out_are_warned_of(bay, caplog):
+    load_daily(bay, "Weir", {5: 100}, year=2022)
+    load_samples(bay, "Weir", {5: {"1.3": 3}}, year=2022)
+    load(bay, "harvest", "stock year kind fish", [("Bay", 2022, "sport", 40)])
+    bay.reconstruct("Bay", 2022)
+    assert "only 3 aged fish" in caplog.text
+    assert "harvest of 40 fish" in caplog.text
+    assert "Lagoon has no count, and had 75% of the fish in 2021" in caplog.text
+    # The samples of 2021 have age 1.2, though that season is not yet in the brood table.
+    assert bay.sql("select fish from return_by_age order by age")["fish"].tolist() == [0, 100]
+
+
+def test_in_season_counts_that_do_not_compare_are_warned_of(bay, caplog):
+    load_daily(bay, "Weir", {3: 100, 4: 100}, year=2022)
+    bay.inseason("Bay", july(4, 2022), preseason=5000)
+    assert "Lagoon has no count, and had 86% of the fish by this day in 2021" in caplog.text
+    assert "Only escapement has been counted" in caplog.text
+    assert "still arriving in 2021" in caplog.text
+
+
+def test_a_first_season_of_counts_takes_its_forecast_from_the_brood_table(bay):
+    load_returns(bay, {"1.3": [9000, 1000, 2000, 6000, 7777]}, 2017, fishery="Bay")
+    load(bay, "timing", "stock midpoint slope source", [("River", 185.5, 0.3, "Made up")])
+    row = bay.inseason("Bay", july(4)).iloc[-1]
+    assert list(row[["preseason", "point"]]) == pytest.approx([3000, 1400 + 3000 / 2])

@@ -77,3 +77,24 @@ def test_a_total_has_no_harvest_at_its_bounds_unless_every_stock_has_bounds(ware
     [row] = warehouse.sql("select * from projected_harvest where stock = 'Bay'").itertuples()
     assert row.harvest == 3300 + 900 - 200
     assert pd.isna(row.harvest_upper)
+
+
+def test_a_stock_that_took_over_from_another_is_warned_of(warehouse):
+    load_returns(warehouse, {"": MAIN}, stock="Whole", fishery="Bay")
+    load_returns(warehouse, {"": [900]}, first_year=2008, stock="Early", fishery="Bay")
+    warehouse.forecast(2009)
+    assert "Whole end in 2007, before those of Early begin" in notes(warehouse, "warning")
+
+
+def test_an_unaged_year_is_not_taken_for_an_age_left_out(warehouse):
+    load_returns(warehouse, {"1.3": [100, None, 300], "": [None, 200, None]})
+    warehouse.forecast(2003, method="last_year")
+    assert "made up" not in notes(warehouse, "warning")
+
+
+def test_what_a_method_prints_stays_out_of_the_rows(warehouse, monkeypatch, capsys):
+    load_returns(warehouse, {"": MAIN})
+    method = warehouse.registry.methods["last_year"]
+    monkeypatch.setattr(method, "lag", lambda self, known: print("Here") or 1)
+    warehouse.forecast(2008, method="last_year")
+    assert capsys.readouterr().out == ""

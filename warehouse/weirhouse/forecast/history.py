@@ -40,13 +40,16 @@ class History:
         recorded = self.years[~(np.isnan(self.fish).all(axis=1) & np.isnan(self.spawners))]
         return int(recorded[0]) if len(recorded) else None
 
+    def return_years(self, before: int) -> np.ndarray:
+        """The earlier years that have any return."""
+        return self.years[np.flatnonzero(self.before(before).has_value.any(axis=1))]
+
     def ended(self, year: int) -> str | None:
         """A caution, if the returns stop short of the last run before `year`."""
-        recorded = np.flatnonzero(self.before(year).has_value.any(axis=1))
-        step = 2 if self.stock.species == "pink" else 1
-        if not len(recorded) or (last := self.years[recorded[-1]]) >= year - step:
+        recorded, step = self.return_years(year), 2 if self.stock.species == "pink" else 1
+        if not len(recorded) or recorded[-1] >= year - step:
             return None
-        return f"the returns on record end in {last}"
+        return f"the returns on record end in {recorded[-1]}"
 
     def release(self) -> None:
         """Free the slices that `before` has kept."""

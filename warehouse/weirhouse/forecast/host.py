@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import logging
 import math
+import sys
 from collections.abc import Iterable
+from contextlib import redirect_stdout
 from dataclasses import dataclass, replace
 from numbers import Real
 
@@ -132,9 +134,9 @@ class Host:
         )
 
     def call(self, use: Use, known: Known) -> Outcome:
-        """One forecast. Whatever the method does, this returns."""
+        """One forecast. Whatever the method does, this returns, and its prints stay out of rows."""
         try:
-            with np.errstate(all="ignore"):
+            with np.errstate(all="ignore"), redirect_stdout(sys.stderr):
                 if known.age is not None and not use.method.by_age:
                     raise Decline("it forecasts whole runs only")
                 return self._checked(use, use.method.forecast(known))
@@ -171,7 +173,7 @@ class Host:
 
     def _all_at_once(self, use: Use, known: Known) -> Floats | None:
         try:
-            with np.errstate(all="ignore"):
+            with np.errstate(all="ignore"), redirect_stdout(sys.stderr):
                 given = None if use.label in self._doubted else use.method.hindcast(known)
             points = np.asarray(given, dtype=float)
         except Decline:

@@ -183,7 +183,8 @@ class Rules:
 
     def _warn_of_ages_left_out(self, result: StockResult, before: int) -> None:
         past = self.host.histories[result.stock].before(before)
-        recent = (past.runs > 0).nonzero()[0][-RECENT_YEARS:]
+        is_aged = past.has_value[:, past.notations != "unaged"].any(axis=1)
+        recent = (is_aged & (past.runs > 0)).nonzero()[0][-RECENT_YEARS:]
         covered = np.nansum([past.returns(age)[recent] for age in result.outcomes])
         if len(recent) and abs((share := covered / past.runs[recent].sum()) - 1) >= 0.005:
             message = f"the ages forecast made up {share:.1%} of recent runs"

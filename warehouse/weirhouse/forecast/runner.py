@@ -11,6 +11,7 @@ import pandas as pd
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.forecast.auto.configuration import shipped_configuration
 from weirhouse.forecast.auto.run import AutoRun
+from weirhouse.forecast.overlap import warn_of_double_counting
 from weirhouse.forecast.plan import Exclusion, MethodChoice, Plan, Rule, find_plan
 from weirhouse.forecast.planned import PlannedRun
 from weirhouse.forecast.record import Record
@@ -52,6 +53,8 @@ def run(database: Database, registry: Registry, request: Request, summary: str) 
             else AutoRun(connection, registry, record, tree)
         )
     job.compute()
+    if request.kind == "forecast":
+        warn_of_double_counting(record, job.host, tree)
     _tell(record)
     with database.write() as connection:
         return connection.execute(summary, {"run_id": record.write(connection)}).df()

@@ -2,6 +2,7 @@ import pytest
 
 from examples import load_returns
 from seasons import july, load, load_daily, load_samples, two_stocks
+from weirhouse import WeirhouseError
 
 
 def test_a_run_that_crosses_new_year_is_warned_of(sites, caplog):
@@ -19,8 +20,27 @@ def test_a_whole_run_beside_its_parts_is_warned_of(bay, caplog):
     assert 'also adds the stock "Bay"' in caplog.text
     assert "Lagoon has 75% of the fish, and had no count in 2020" in caplog.text
     assert bay.check().query("check == 'stocks_outside_run'")["subject"].item() == "Bay sockeye"
-    bay.reconstruct("Bay", 2020, plan=two_stocks())
+    caplog.clear()
+    assert set(bay.reconstruct("Bay", "2019-2021", plan=two_stocks())["year"]) == {2020, 2021}
+    assert "also adds" not in caplog.text
     assert "stocks_outside_run" not in set(bay.check()["check"])
+
+
+def test_one_season_that_fails_is_named_and_stops_the_range(bay):
+    load_daily(bay, "Weir", {5: 100}, year=2020)
+    load_returns(bay, {"5": [7]}, 2021, fishery="Bay")
+    with pytest.raises(WeirhouseError, match=r"^Bay sockeye, 2021: .*--replace"):
+        bay.reconstruct("Bay", "2020-2021", species="red")
+    assert bay.sql("from reconstruction").empty
+
+
+def test_estimated_fish_and_ocean_ages_are_warned_of(sites, caplog):
+    rows = [("Weir", july(5), 30, "estimated"), ("Weir", july(6), 70, "observed")]
+    load(sites, "daily", "site date fish count_type", rows)
+    load_samples(sites, "Weir", {5: {"x.3": 60, "1.3": 40}})
+    sites.reconstruct("Bay", 2021)
+    assert "30% of the run was loaded as estimated" in caplog.text
+    assert "ocean age are 60% of the run" in caplog.text
 
 
 def test_thin_samples_and_a_harvest_left_out_are_warned_of(bay, caplog):

@@ -26,7 +26,7 @@ def fishery_options(command: Command) -> Command:
 
 
 @click.command()
-@click.option("--year", type=int, required=True, help="The season.")
+@click.option("--year", required=True, metavar="Y|A-B", help="The season, or a range of them.")
 @plan_option
 @click.option("--cap", is_flag=True, help="Raise negative remainders to zero.")
 @click.option("--replace", is_flag=True, help="Overwrite returns and spawners that were loaded.")

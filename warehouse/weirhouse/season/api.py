@@ -25,7 +25,7 @@ class Seasons:
     def reconstruct(
         self,
         fishery: str,
-        year: int,
+        year: int | str,
         *,
         species: str | None = None,
         plan: str | Path | Plan | None = None,
@@ -35,12 +35,14 @@ class Seasons:
     ) -> pd.DataFrame:
         """Split a season's run by stock and age, and write its returns and spawners.
 
-        `cap` raises negative remainders to zero, and `replace` overwrites loaded figures. Returns
-        a row for each stock and age, and one with a null age for each stock's total.
+        `year` may be a range, such as "2005-2024". `cap` raises negative remainders to zero, and
+        `replace` overwrites loaded figures. Returns a row for each stock and age, and one with a
+        null age for each stock's total.
         """
+        from weirhouse.forecast.api import year_span
         from weirhouse.season.reconstruct import Request, reconstruct
 
-        request = Request(fishery, year, species, plan, cap, replace, dry_run)
+        request = Request(fishery, year_span(str(year)), species, plan, cap, replace, dry_run)
         return reconstruct(self.database, request)
 
     def inseason(

@@ -9,15 +9,18 @@ from weirhouse.season.scope import Season
 
 UNFINISHED = 0.05
 """A season whose first or last three days hold more of the run than this may not be whole."""
+MUCH_ESTIMATED = 0.1
+"""A larger part of the run that was estimated, not seen, is worth a reader's notice."""
 FEWEST_AGED = 30
 """With fewer aged fish than this, an age's share may be out by 20 points."""
 
 
-def note_cautions(counted: Counted) -> None:
+def note_cautions(counted: Counted, years: range) -> None:
+    """`years` are those that are being reconstructed together."""
     note_coverage(counted.season)
     _note_counts(counted)
     _note_samples(counted)
-    _note_other_stocks(counted)
+    _note_other_stocks(counted, years)
 
 
 def note_coverage(season: Season, day: int = 366) -> None:
@@ -62,6 +65,8 @@ def _note_counts(counted: Counted) -> None:
                 f"The {end} three days counted hold {run[days].sum() / run.sum():.0%} of the run. "
                 f"If fish {missed}, the return is too small."
             )
+    if (estimated := season.read("estimated").iat[0, 0]) > MUCH_ESTIMATED * run.sum():
+        season.note(f"{estimated / run.sum():.0%} of the run was loaded as estimated, not counted.")
     for row in season.read("count_gaps").itertuples():
         season.note(
             f"{row.site} has no count on {row.missing} of the days between its first and last. "
@@ -93,8 +98,12 @@ def _note_samples(counted: Counted) -> None:
         season.note(
             'Fish sampled as "other" ages stay in the return as not aged, and belong to no brood.'
         )
-    if any(age.startswith("x.") for age in counted.ages):
-        season.note("Fish with only an ocean age stay in the return, and belong to no brood.")
+    by_age = counted.ages.T @ counted.fish.sum(axis=1)
+    if partly := by_age[by_age.index.str.startswith("x.")].sum():
+        season.note(
+            f"Fish with only an ocean age are {partly / by_age.sum():.0%} of the run. They belong "
+            "to no brood, so the broods of this season are too small."
+        )
     aged = season.read("sampling_dates").groupby("date")["aged"].max()
     if aged.sum() < FEWEST_AGED:
         season.note(f"The ages of the whole run rest on only {aged.sum()} aged fish.")
@@ -102,11 +111,11 @@ def _note_samples(counted: Counted) -> None:
         season.note(f"The ages of the whole run rest on one date, {aged.index[0]:%Y-%m-%d}.")
 
 
-def _note_other_stocks(counted: Counted) -> None:
+def _note_other_stocks(counted: Counted, years: range) -> None:
     """A fishery's total is the sum of its stocks, even of one that stood for the whole run."""
     parts = counted.parts
     own = {name.casefold() for name in (*parts.stocks, *parts.plan.nursery_lakes)}
-    for stock in counted.season.read("other_stocks")["stock"]:
+    for stock in counted.season.read("other_stocks", first=years[0], last=years[-1])["stock"]:
         if stock.casefold() not in own:
             counted.season.note(
                 f'The fishery\'s total also adds the stock "{stock}", which is not in this plan. '

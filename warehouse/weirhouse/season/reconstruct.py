@@ -29,7 +29,7 @@ log = logging.getLogger("weirhouse")
 @dataclass(frozen=True)
 class Request:
     fishery: str
-    year: int
+    years: range
     species: str | None
     plan: str | Path | Plan | None
     cap: bool
@@ -39,13 +39,17 @@ class Request:
 
 def reconstruct(database: Database, request: Request) -> pd.DataFrame:
     database.require()
+    place = ""
     try:
         with database.write(commit=not request.dry_run) as connection:
             seasons = _seasons(connection, request)
             batch_id = Batch(connection, "", False).load_id
-            results = [_reconstruct(season, request, batch_id) for season in seasons]
+            results = []
+            for season in seasons:
+                place = f"{season}: " if len(seasons) > 1 else ""
+                results.append(_reconstruct(season, request, batch_id))
     except WeirhouseError as error:
-        raise WeirhouseError(f"{error} Nothing was written.") from error
+        raise WeirhouseError(f"{place}{error} Nothing was written.") from error
     for season in seasons:
         for note in season.notes:
             log.warning("%s: %s", season, note)
@@ -56,13 +60,16 @@ def reconstruct(database: Database, request: Request) -> pd.DataFrame:
 
 def _seasons(connection: Connection, request: Request) -> list[Season]:
     fishery = find_fishery(connection, request.fishery)
-    found = Season(connection, fishery, "", request.year).read("species_counted")["species"]
+    first, last = request.years[0], request.years[-1]
+    found = Season(connection, fishery, "", first).read("species_counted", last=last)
     wanted = request.species or find_plan(connection, request.plan).species
-    lacking = f'"{fishery}" has no daily catch or escapement in {request.year}.'
-    chosen = narrow_species(found, wanted, lacking)
+    years = first if first == last else f"{first}-{last}"
+    lacking = f'"{fishery}" has no daily catch or escapement in {years}.'
+    chosen = narrow_species(found["species"], wanted, lacking)
     if len(chosen) > 1 and request.plan is not None:
         raise WeirhouseError(f'"{fishery}" has {", ".join(chosen)}. Name one with --species.')
-    return [Season(connection, fishery, species, request.year) for species in chosen]
+    seasons = zip(found["species"], found["year"].tolist(), strict=True)
+    return [Season(connection, fishery, name, year) for name, year in seasons if name in chosen]
 
 
 def _reconstruct(season: Season, request: Request, batch_id: int) -> pd.DataFrame:
@@ -70,7 +77,7 @@ def _reconstruct(season: Season, request: Request, batch_id: int) -> pd.DataFram
     steps = plan.season or SeasonPlan()
     parts = Parts(steps) if steps.split else Parts(steps, _only_stock(season))
     counted = Counted(season, parts, season.read("periods"))
-    note_cautions(counted)
+    note_cautions(counted, request.years)
     worked = split_run(counted)
     ages = age_stocks(counted, worked, request.cap)
     record(counted, plan, worked, ages, batch_id)

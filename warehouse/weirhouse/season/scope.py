@@ -13,6 +13,7 @@ import pandas as pd
 
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.forecast.plan import Plan, find_plan
+from weirhouse.load.spelling.species import species_name
 from weirhouse.store import Connection
 from weirhouse.store.named import named_query
 
@@ -63,7 +64,7 @@ def narrow_species(found: Iterable[str], wanted: str | None, lacking: str) -> li
         raise WeirhouseError(lacking)
     if not wanted:
         return known
-    return [choose("such data for the species", wanted.lower().removesuffix(" salmon"), known)]
+    return [choose("such data for the species", species_name(wanted), known)]
 
 
 def one_species(found: Iterable[str], wanted: str | None, lacking: str) -> str:

@@ -98,3 +98,17 @@ def test_what_a_method_prints_stays_out_of_the_rows(warehouse, monkeypatch, caps
     monkeypatch.setattr(method, "lag", lambda self, known: print("Here") or 1)
     warehouse.forecast(2008, method="last_year")
     assert capsys.readouterr().out == ""
+
+
+def test_a_posterior_says_when_its_past_runs_lack_stocks(warehouse):
+    load_returns(warehouse, {"": MAIN}, stock="A", fishery="Bay")
+    load_returns(warehouse, {"": MAIN[:4]}, first_year=2004, stock="B", fishery="Bay")
+    rules = 'hindcast_years = 0\n[[forecast]]\nmethods = "last_year"\n[posterior]'
+    warehouse.forecast(2008, plan=plan(rules))
+    assert "4 of the 7 past runs" in notes(warehouse, "warning")
+
+
+def test_a_hindcast_of_years_with_no_runs_says_why_it_is_empty(warehouse, caplog):
+    load_returns(warehouse, {"": MAIN})
+    assert warehouse.hindcast("2008-2009", method="mean").empty
+    assert "Nothing is scored" in caplog.text

@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 from PIL import Image
 
-from examples import load_river, plan, words
+from examples import load_returns, load_river, plan, words
 from weirhouse import Warehouse, WeirhouseError
 
 RULES = 'hindcast_years = 0\n[[forecast]]\nmethods = [{ name = "mean", years = 5 }]\n'
@@ -74,3 +74,26 @@ def test_copied_templates_and_a_logo_change_the_leaflet(warehouse, tmp_path):
     assert ours.read_bytes().count(b"<img") == plain.read_bytes().count(b"<img") + 1
     with pytest.raises(WeirhouseError, match=r"introduction\.md\.j2 is there already"):
         Warehouse.templates(own)
+
+
+def test_the_issued_total_of_a_fishery_is_set_against_its_run(warehouse):
+    load_returns(warehouse, {"": [100, 150]}, stock="A", fishery="Bay")
+    load_returns(warehouse, {"": [200, 250]}, stock="B", fishery="Bay")
+    warehouse.forecast(2001, plan=plan(RULES))
+    warehouse.issue("Bay", 2001)
+    rows = warehouse.sql("select point, actual from issued_outcome where stock = 'Bay'")
+    assert rows.to_numpy().tolist() == [[300, 400]]
+
+
+def test_a_study_of_two_species_gets_a_report_of_each(warehouse, tmp_path, monkeypatch):
+    monkeypatch.setattr("weirhouse.study.steps.FORMATS", [".html"])
+    folder = tmp_path / "bay"
+    folder.mkdir()
+    (folder / "plan.toml").write_text(f'fishery = "Bay"\nyear = 2001\n{RULES}')
+    (folder / "returns.csv").write_text(
+        "stock,species,fishery,return_year,fish\nA,chum,Bay,2000,700\nA,coho,Bay,2000,90\n"
+    )
+    chum, coho = warehouse.run(folder)
+    assert (chum.name, coho.name) == ("bay_2001_chum.html", "bay_2001_coho.html")
+    assert "forecast at 90 fish" in words(coho)
+    assert warehouse.issue("Bay", 2001, species="chum", plan=str(folder / "plan.toml")) == 1

@@ -15,7 +15,7 @@ def chooses_a_run(command: Command) -> Command:
         click.option("--fishery", required=True, help="The fishery."),
         click.option("--year", type=int, required=True, help="The year of the run."),
         click.option("--species", help="Which species, if the fishery has several."),
-        click.option("--plan", metavar="NAME", help="Take this plan's newest run."),
+        click.option("--plan", metavar="FILE|NAME", help="Take this plan's newest run."),
         click.option("--run", type=int, metavar="NUMBER", help="Take this run."),
     ]
     for option in reversed(options):

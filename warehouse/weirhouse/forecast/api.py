@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from weirhouse.forecast.registry import Registry
+
+log = logging.getLogger("weirhouse")
 
 
 class Forecasting:
@@ -45,7 +48,10 @@ class Forecasting:
         `years` is a range, a first and last year, or text such as "2005-2023". Returns the
         scores of each stock's whole run, from the view `forecast_score`.
         """
-        return self._run("hindcast", year_span(years), options, "hindcast_summary")
+        scores = self._run("hindcast", year_span(years), options, "hindcast_summary")
+        if scores.empty:
+            log.warning("Nothing is scored: no year has both a forecast and a complete run.")
+        return scores
 
     def cross_validate(self, year: int, **options: Any) -> pd.DataFrame:
         """Predict each year before `year` from all the others, with the methods chosen for `year`.

@@ -41,8 +41,11 @@ def add_cross_validation(
             record.add("forecast_statistic", **where, statistic="held_out_run", value=actual)
 
 
-def add_posterior(record: Record, host: Host, result: StockResult, trial: Trial, year: int) -> None:
+def add_posterior(
+    record: Record, host: Host, result: StockResult, trials: Trials, year: int
+) -> None:
     """The posterior of one total, with its densest range and the ranges that the plan names."""
+    trial = trials[result.stock, None]
     forecasts, runs = replace(trial, in_logs=True).arrays()
     point = result.final[None].point
     try:
@@ -53,6 +56,13 @@ def add_posterior(record: Record, host: Host, result: StockResult, trial: Trial,
         message = f"there is no posterior: it needs {MIN_ERRORS} past runs and forecasts that vary"
         result.notes.append(Note("posterior", None, "warning", message))
         return
+    parts = [trials.get((stock, None), Trial()) for stock in host.tree.below(result.stock)]
+    if partial := sum(any(past not in part.pairs for part in parts) for past in trial.pairs):
+        message = (
+            f"{partial} of the {len(trial.pairs)} past runs behind the posterior lack some stocks, "
+            "which draws it towards smaller runs"
+        )
+        result.notes.append(Note("posterior", None, "warning", message))
     for name, value in asdict(posterior).items():
         where = place(result.stock, year, "posterior", None)
         record.add("forecast_statistic", **where, statistic=name, value=value)

@@ -93,7 +93,7 @@ class PlannedRun:
         add_cross_validation(self.record, self.host, results, left_out, year)
         for top in self.host.tree.tops if self.plan.posterior else []:
             if None in results[top].final:
-                add_posterior(self.record, self.host, results[top], left_out[top, None], year)
+                add_posterior(self.record, self.host, results[top], left_out, year)
 
     def _add_track_record(self, year: int) -> None:
         """Hindcasts for the report. Cross-validating each as well would multiply the work."""

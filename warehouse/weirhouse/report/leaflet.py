@@ -10,7 +10,8 @@ from typing import Any
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError, choose
-from weirhouse.forecast.plan import Plan
+from weirhouse.files import read_text
+from weirhouse.forecast.plan import Plan, parse_plan
 from weirhouse.forecast.tree import Tree
 from weirhouse.report.composer import Context
 from weirhouse.report.plan_text import excluded_years, rule_settings, settings_text
@@ -56,6 +57,8 @@ def choose_run(
             f'Make one with: weirhouse forecast --fishery "{fishery}" --year {year}'
         )
     if plan:
+        if Path(plan).suffix == ".toml":
+            plan = parse_plan(read_text(Path(plan)), Path(plan)).name
         plan = choose(f"forecast of {year} under the plan", plan, {run["plan"] for run in runs})
         runs = [run for run in runs if run["plan"] == plan]
     if run_id:

@@ -10,6 +10,7 @@ from weirhouse.errors import WeirhouseError
 from weirhouse.files import read_text
 from weirhouse.forecast.plan import Plan, parse_plan, plan_files
 from weirhouse.report.document import FORMATS
+from weirhouse.report.leaflet import find_runs
 
 if TYPE_CHECKING:
     from weirhouse.warehouse import Warehouse
@@ -39,7 +40,6 @@ def run_study(
         warehouse = type(warehouse)(warehouse.path, folder / "plugins")
     templates = folder / "templates" if (folder / "templates").is_dir() else None
     stem = stem or f"{folder.resolve().name}_{year}"
-    outputs = [out / f"{stem}{suffix}" for suffix in FORMATS]
 
     log.info("Loading %s.", folder)
     warehouse.load(folder, replace=replace)
@@ -47,7 +47,25 @@ def run_study(
     _reconstruct_and_forecast(warehouse, fishery, dated, replace)
     log.info("Writing the report.")
     write = warehouse.report if _forecasts(main) else warehouse.season_report
-    return write(fishery, year, outputs, species=main.species, plan=main.name, templates=templates)
+    written = []
+    for species, name in _reports(warehouse, main, fishery, year, stem):
+        outputs = [out / f"{name}{suffix}" for suffix in FORMATS]
+        written += write(
+            fishery, year, outputs, species=species, plan=main.name, templates=templates
+        )
+    return written
+
+
+def _reports(
+    warehouse: Warehouse, plan: Plan, fishery: str, year: int, stem: str
+) -> list[tuple[str | None, str]]:
+    """The species and file name of each report: one, unless several species were forecast."""
+    with warehouse.database.read() as connection:
+        runs = find_runs(connection, fishery, year, plan.species) if _forecasts(plan) else []
+    species = sorted({run["species"] for run in runs if run["plan"] == plan.name})
+    if len(species) < 2:
+        return [(plan.species, stem)]
+    return [(each, f"{stem}_{each}") for each in species]
 
 
 def _reconstruct_and_forecast(

@@ -92,6 +92,13 @@ LAYOUTS = {
         -continued-,,,
         Brood year,Spawners,1.3,1.2
         2001,600,240,130""",
+    "a forecast below": """
+        Brood year,Spawners,1.2 (4),5 (1.3)
+        2000,500,110,220
+        2001,600,130,240
+        ,,,
+        Forecast for 2007,,,
+        2002,,150,260""",
     "another table below": """
         Brood year,Spawners,1.2,1.3
         2000,500,110,220

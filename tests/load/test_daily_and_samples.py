@@ -20,6 +20,8 @@ DATED = {
     "year in the title": "Weir counts in 2019\ndate,count\n6/14,5\n6/15,6",
     "days by years": "Date,2018,2019,Average\n14-Jun,,5,5\n15-Jun,NA,6,6\nTotal,0,11,11",
     "with running totals": ",2019,,2020,\nDate,Daily,Cum,Daily,Cum\n6/14,5,5,,\n6/15,6,11,,",
+    "a month named once": "Month,Day,2019\nJune,14,5\n,15,6",
+    "days by months": "Counts in 2019\nDay,June,July\n14,5,\n15,6,",
     "years by days": "Year,6/14,6/15,Total\n2019,5,6,11",
 }
 
@@ -76,6 +78,12 @@ def test_a_season_in_a_grid_may_run_into_january(at_weir):
 def test_a_row_that_sums_the_sites_is_not_a_site(reading, csv):
     text = "site,date,catch\nEast,2019-06-14,5\nWest,2019-06-14,6\nDistrict total,2019-06-14,11"
     assert reading("daily", csv(text), species="coho").values("site") == {"East": 5, "West": 6}
+
+
+def test_dates_at_odds_with_the_sheets_year_draw_a_warning_and_can_be_moved(reading, xlsx):
+    book, named = xlsx({"2019": "Date|Count\n2024-06-14|4"}), {"site": "Weir", "species": "coho"}
+    assert "its dates are in 2024" in reading("daily", book, **named).warnings
+    assert reading("daily", book, year=2019, **named).values("date") == {"2019-06-14": 4}
 
 
 def test_each_sheet_may_be_a_year(reading, xlsx):
@@ -142,6 +150,13 @@ def test_serial_numbers_are_not_taken_for_tallies(at_weir):
     with pytest.raises(WeirhouseError, match='--ignore "fish"'):
         at_weir("samples", text)
     assert at_weir("samples", text, ignore="fish").rows["fish"].sum() == 5
+
+
+def test_tallies_under_an_unknown_header_are_not_taken_for_single_fish(at_weir):
+    text = "Date,Age,Males,Females,Total\n6/14/2019,1.3,4,5,9"
+    with pytest.raises(WeirhouseError, match="--map fish=HEADER"):
+        at_weir("samples", text)
+    assert at_weir("samples", text, map={"fish": "Total"}).rows["fish"].sum() == 9
 
 
 def test_lengths_are_stored_in_millimetres(at_weir):

@@ -44,6 +44,8 @@ REFUSED = {
         "--ignore",
     ),
     "an age that Excel made a date": ("BY,S,0.3,01.Feb\n2000,5,6,7", "is not one age"),
+    "two ages in one column": ("BY,S,1.3,1.2/2.1\n2000,5,6,7", "is not one age"),
+    "a divided column": ("BY,Esc,,1.2\n,Wild,Hatchery,\n2000,5,6,7", "divided into Wild, Hatchery"),
     "no header": ("2000,5,6\n2001,7,8", "no column for brood_year"),
     "no rows": ("BY,S,1.3\n", "has no rows"),
 }
@@ -102,6 +104,12 @@ def test_every_problem_is_listed_at_once_by_sheet_and_cell(reading, xlsx):
         reading("brood", book, species="sockeye")
     for place in ('Karluk", cell D3', 'Karluk", cell E3', 'Frazer", cell B2', 'Frazer", cell C3'):
         assert f'book.xlsx, sheet "{place}: ' in str(refusal.value)
+
+
+def test_a_sheet_that_is_nearly_a_brood_table_is_not_passed_over(reading, xlsx):
+    book = xlsx({"Karluk": "BY|S|1.3\n2000|5|6", "Frazer": "Cycle|S|1.3\n2000|5|6"})
+    with pytest.raises(WeirhouseError, match='"Frazer" has no column for brood_year'):
+        reading("brood", book, species="sockeye")
 
 
 def test_a_mark_for_missing_values_is_taken_when_named(brood):

@@ -37,7 +37,8 @@ def read_ages(cells: Cells, field: Field, values: dict[str, Column]) -> Column:
         if cell.lower() in words:
             return words[cell.lower()]
         if (token := tokens.get(cell, "")) is None:
-            raise Unreadable(f"{cell} is not an age such as 1.3, 5_2, 5 or x.3", missing_hint(cell))
+            hint = missing_hint(cell) if len(cell) <= 4 else ""  # A scale reader's error code.
+            raise Unreadable(f"{cell} is not an age such as 1.3, 5_2, 5 or x.3", hint)
         if not token:
             return cells.blank(field)
         try:

@@ -75,18 +75,10 @@ def _reconcile(kind: Kind, table: Table, name: str, value: str) -> None:
         table.body.keep(~others)
         table.understood.append(f"skipped {counted(others.sum(), 'row')} of another {name}")
     elif found and fold(value) not in found:
-        is_alias = plain(heading.last) != plain(name)
-        if name in ("stock", "site", "fishery") and (
-            len(found) == 1 or (is_alias and name == "fishery")
-        ):
-            if (
-                name == "fishery" and is_alias and "site" in kind.columns
-            ):  # A district is then a site.
-                sites = Column.zipped([table.body.cells.get("site", column), column])
-                table.header.columns.setdefault("site", heading)
-                table.body.cells["site"] = sites.map(
-                    lambda pair: pair[pair[0].lower() in BLANK_TEXTS]
-                )
+        is_district = name == "fishery" and plain(heading.last) != name
+        if is_district and "site" in kind.columns:
+            _take_as_sites(table, name)
+        if is_district or (name in ("stock", "site", "fishery") and len(found) == 1):
             del table.header.columns[name], table.body.cells[name]
             table.understood.append(f'{name} is "{value}", in place of {heading}')
         else:
@@ -94,6 +86,14 @@ def _reconcile(kind: Kind, table: Table, name: str, value: str) -> None:
                 f'the {name} in {heading} is {listed(found.values())}, not "{value}"',
                 "Leave the option out, or pass --ignore for that column.",
             )
+
+
+def _take_as_sites(table: Table, name: str) -> None:
+    """Within a fishery that the user names, a district is the site of the rows that have none."""
+    districts = table.body.cells[name]
+    pairs = Column.zipped([table.body.cells.get("site", districts), districts])
+    table.header.columns.setdefault("site", table.header.columns[name])
+    table.body.cells["site"] = pairs.map(lambda pair: pair[pair[0].lower() in BLANK_TEXTS])
 
 
 def _of_species(kind: Kind, tables: list[Table]) -> list[Table]:

@@ -33,6 +33,8 @@ def find_tables(kind: Kind, grids: list[Grid], source: Source) -> list[Table]:
     if misses and (source.options.sheet or not tables):
         raise _no_table(kind, *max(misses, key=lambda miss: miss[1].score), source)
     for grid, header in misses:
+        if header.has("spawners") and header.across and header.has("age"):
+            raise _no_table(kind, grid, header, source)  # Too like the others to pass over.
         if _has_numbers(grid):
             source.findings.warn(
                 grid.name, f"skipped: it has no column for {listed(header.lacks)}."
@@ -94,6 +96,8 @@ def _no_table(kind: Kind, grid: Grid, header: Header, source: Source) -> Weirhou
     for name, text in source.options.map.items():
         if name in header.lacks:
             return WeirhouseError(f'{grid.name} has no column "{text}". {nearest(text, named)}')
+    if kind.value and kind.value.name in header.lacks and "age" in kind.across:
+        header.lacks[header.lacks.index(kind.value.name)] += " or for each age"
     first = header.lacks[0].split(" or ")[0]
     return WeirhouseError(
         f"{grid.name} has no column for {', nor for '.join(header.lacks)}. The likeliest header,"

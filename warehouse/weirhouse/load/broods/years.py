@@ -74,7 +74,10 @@ def _staircase(rows: pd.DataFrame, year: str) -> int:
     by_age = seen.groupby("total_age")
     fish, last = by_age["fish"].sum(), by_age[year].max()
     main = last[fish > 0.02 * fish.sum()]
-    return len(main) if len(main) > 1 and (main + main.index).nunique() == 1 else 0
+    cut_short = main[main < rows[year].max()]
+    ends, lasting = set(cut_short + cut_short.index), main.drop(cut_short.index)
+    is_staircase = len(main) > 1 and len(ends) == 1 and (lasting + lasting.index <= min(ends)).all()
+    return len(cut_short) + (len(lasting) > 0) if is_staircase else 0
 
 
 def _catch_adds_up(rows: pd.DataFrame) -> bool:

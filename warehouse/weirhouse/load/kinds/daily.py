@@ -176,7 +176,7 @@ KINDS = [
         unique=(),
         store=store_counts,
         order=20,
-        across=("year", "date", "species", "kind", "site"),
+        across=("year", "date", "month", "species", "kind", "site"),
         needs=(("site", "fishery"),),
         refine=refine,
     ),

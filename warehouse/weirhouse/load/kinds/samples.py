@@ -8,7 +8,7 @@ from weirhouse.load import fields
 from weirhouse.load.batch import Batch
 from weirhouse.load.changes import NAMED_BY
 from weirhouse.load.fields import Field
-from weirhouse.load.findings import Unreadable
+from weirhouse.load.findings import Unreadable, listed
 from weirhouse.load.kind import Kind
 from weirhouse.load.sites import AT_SITE, require_places, with_sites
 from weirhouse.load.spelling.numbers import missing_hint
@@ -28,6 +28,8 @@ SEX = fields.one_of(
     **dict.fromkeys(["u", "unk", "?"], "unknown"),
 )
 SHORTEST_ADULT = 150
+TALLY = re.compile(r"male|total|size|num|count|aged|sampled|fish|freq|\bn\b", re.IGNORECASE)
+SERIAL = re.compile(r"#|id$|(fish|scale|card|sample)[ _.]?(no|num)", re.IGNORECASE)
 
 
 def sex(cell: str, options: fields.Options) -> str | None:
@@ -58,6 +60,7 @@ def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
         _refuse_serial_numbers(rows, table)
         rows = rows.dropna(subset="fish")
     else:
+        _refuse_unread_tallies(rows, table)
         rows["fish"] = 1
     rows = require_places(rows, table)
     rows["date"] = pd.to_datetime(rows["date"])
@@ -87,6 +90,20 @@ def _refuse_serial_numbers(rows: pd.DataFrame, table: Table) -> None:
             f'If each row is one fish, pass --ignore "{heading.last}"; if not,'
             f' --map fish="{heading.last}".',
         )
+
+
+def _refuse_unread_tallies(rows: pd.DataFrame, table: Table) -> None:
+    """A row for each age, beside a column of numbers, is a tally and not one fish."""
+    header = table.header
+    spare = [one for one in header.headings if one not in header.used and one.is_numeric]
+    counts = [one for one in spare if TALLY.search(one.last) and not SERIAL.search(one.last)]
+    if counts and not table.has("length"):
+        names = ["site", "species", "date", "year", "label", "age", "sex"]
+        if not rows.duplicated(names).any():
+            table.problem(
+                f"no age repeats within a sample, so {listed(counts)} may be tallies",
+                "Name their column with --map fish=HEADER. If each row is one fish, pass --ignore.",
+            )
 
 
 def _in_millimetres(lengths: pd.Series, table: Table) -> pd.Series:
@@ -171,7 +188,7 @@ KINDS = [
                 "optional",
                 ("length_mm", "length_cm", "mef", "metf", "mefl", "fork_length", "fl", "len"),
             ),
-            Field("fish", tally, "optional", ("tally", "frequency")),
+            Field("fish", tally, "optional", ("tally", "frequency", "number_aged")),
         ),
         unique=(),
         store=store,

@@ -20,10 +20,14 @@ from weirhouse.load.spelling.numbers import BLANK_VALUES, is_number
 
 TOTALLED = ("stock", "species", "fishery", "site", "age", "sex", "month", "kind")
 """A row with "Total" for one of these adds up other rows."""
-CARRIED = ("stock", "species", "fishery", "site", "year", "brood_year", "return_year", "date")
+CARRIED = (
+    *("stock", "species", "fishery", "site"),
+    *("year", "brood_year", "return_year", "month", "date"),
+)
 TIME_WORD = re.compile(
     r"((brood|return|run|parent)[ _]?)?(year|yr|date|day)s?\.?|by", re.IGNORECASE
 )
+OTHER_SUBJECT = re.compile(r"^.{0,20}(forecast|project|predict|percent|proportion)", re.IGNORECASE)
 MOST_INSPECTED = 50 * MOST_LISTED
 
 
@@ -111,7 +115,7 @@ def _cells(kind: Kind, name: str, heading: Heading, rows: np.ndarray) -> Column:
 
 def _carry_down(kind: Kind, body: Body, in_use: np.ndarray) -> None:
     """Fill a column that names each group of rows once, at its top, as a pivot table does."""
-    has_detail = len(body.cells.keys() & {*CARRIED, "age", "month", "day", "ocean_age"}) > 1
+    has_detail = len(body.cells.keys() & {*CARRIED, "age", "day", "ocean_age"}) > 1
     for name, column in body.cells.items():
         always = kind.columns[name].carried
         if not (always or (name in CARRIED and has_detail)):
@@ -166,6 +170,8 @@ class _Sorter:
         anchors = self._texts(row, self.anchors)
         if any(map(TIME_WORD.fullmatch, anchors)):
             return True
+        if anchors and OTHER_SUBJECT.search(anchors[0]) and not self.has_numbers(row):
+            return not self._texts(row - 1, self.anchors)
         words = [cell for cell in self._texts(row, self.values) if re.search(r"[a-zA-Z]{2}", cell)]
         is_worded = bool(anchors and words) and not re.search(r"\d", "".join(anchors))
         return is_worded and not self.is_summary(row) and len(words) > len(self.values) / 2

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from weirhouse.load import fields
 from weirhouse.load.fields import Field
 from weirhouse.load.findings import Unreadable, listed
@@ -39,6 +41,7 @@ def find_header(kind: Kind, grid: Grid, rows: range, columns: range, options: Op
         if header.score > best.score or not best.headings or (only_units and not header.lacks):
             best = header
         elif not best.lacks:
+            _doubt_divided_columns(best, row, options)
             break
     return best
 
@@ -48,6 +51,19 @@ def _is_data(kind: Kind, header: Header, row: int) -> bool:
     names = header.columns.keys() & {*kind.read_by(fields.year, fields.day), "day"}
     cells = (one.grid.cell(row, one.column) for one in map(header.columns.__getitem__, names))
     return any(is_number(cell) or looks_like_date(cell) for cell in cells)
+
+
+def _doubt_divided_columns(header: Header, row: int, options: Options) -> None:
+    """Wild and Hatchery under one Escapement: the first of the two is not the whole."""
+    nameless = {heading.column: heading for heading in header.headings if not heading.parts}
+    named = {heading: name for name, heading in header.columns.items()}
+    for heading in header.used:
+        beside = nameless.get(heading.column + 1)
+        if beside and any(map(is_number, beside.sample)) and named.get(heading) not in options.map:
+            parts = [heading.grid.cell(row, one.column) for one in (heading, beside)]
+            if all(re.search(r"[a-zA-Z]", part) and not is_number(part) for part in parts):
+                hint = f"Name the column to load with --map {named.get(heading, 'AGE')}=LETTER."
+                header.doubts.append(Unreadable(f"{heading} is divided into {listed(parts)}", hint))
 
 
 def _read(kind: Kind, found: list[Heading], row: int, options: Options) -> Header:

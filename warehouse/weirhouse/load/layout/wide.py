@@ -168,7 +168,10 @@ def check_spare_columns(header: Header, spare: list[Heading]) -> None:
     first, *_, last = [heading.column for heading in header.labels] * 2
     for heading in spare:
         text = heading.core[-1] if heading.parts else ""
-        if not heading.is_numeric or is_derived(heading.last) or is_year_heading(heading):
+        pair = re.fullmatch(r"(\d\.\d) ?/ ?(\d\.\d)", text)
+        is_pooled = bool(pair and set(pair.groups()) - set(header.labels.values()))
+        is_worked_out = is_derived(heading.text) and not is_pooled
+        if not heading.is_numeric or is_worked_out or is_year_heading(heading):
             continue
         is_near = first - 2 <= heading.column <= last + 2
         is_total = any(TOTAL_HEADING.fullmatch(plain(part)) for part in heading.parts[-2:])
@@ -176,8 +179,6 @@ def check_spare_columns(header: Header, spare: list[Heading]) -> None:
         is_nameless = text.lower() in BLANK_VALUES or text.startswith("#")
         if is_total and not re.search(r"\d|jack|other", text, re.IGNORECASE):
             header.totals.append(heading)
-        elif is_derived(heading.text):
-            continue
         elif (is_near and is_age_like) or looks_like_date(text):  # Excel makes a date of 1.2.
             hint = f'Give its age with --map AGE="{text}", or pass --ignore "{text}".'
             header.doubts.append(Unreadable(f"{heading} is not one age", hint))

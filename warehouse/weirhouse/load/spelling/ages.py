@@ -12,11 +12,14 @@ from weirhouse.ages import Age, parse_age
 from weirhouse.load.spelling.numbers import without_footnote
 
 SUBSCRIPTS = str.maketrans({chr(0x2080 + digit): f"_{digit}" for digit in range(10)})
-WORDS = r"(?:age[ds]?|class|group|total|returns?|recruits?|run|adults?|rec|ret|num|no|[arn])"
+WORDS = r"(?:age[ds]?|class|group|total|returns?|recruits?|run|adults?|jacks?|rec|ret|num|no|[arn])"
 AFFIXED = re.compile(
     rf"(?P<prefix>(?:{WORDS}[ ._:-]*)*|X(?=\d))(?P<age>x\.\d|[\d.,_-]*\d)"
     r"(?:[ _-]*(?:yo|y\.o\.|(?:yr|year)s?(?:[ -]olds?)?|returns?|recruits?|fish))?",
     re.IGNORECASE,
+)
+WITH_TOTAL = re.compile(
+    r"(?:age ?)?(?:(?P<before>\d) ?\()?(?P<f>\d)\.(?P<o>\d)(?: ?\((?P<after>\d))?\)", re.IGNORECASE
 )
 OCEAN = re.compile(
     r"(?:age[ -])?(\d)[ -]?(?:ocean|salt|sw)|(?:ocean|salt|sw|oa)[ ._-]*(?:age)?[ ._-]*(\d)", re.I
@@ -50,6 +53,9 @@ def age_token(text: str) -> str | None:
         return ""
     if re.fullmatch(r"\d(\.\d+)?[eE][-+]\d\d?", text):
         text = f"{float(text):g}"
+    if both := WITH_TOTAL.fullmatch(text):
+        fresh, sea, total = map(int, (both["f"], both["o"], both["before"] or both["after"] or 0))
+        text = f"{fresh}.{sea}" if total == fresh + sea + 1 else text
     text = re.sub(r"(\d) ?(?:sub ?(\d)|\((\d)\))$", r"\1_\2\3", text.translate(SUBSCRIPTS))
     text = re.sub(r"[()\[\]]", "", without_footnote(text)).strip()
     text = re.sub(r"^-(?=\d[.,]\d$)", "", text)  # Excel takes (1.3) for a negative number.

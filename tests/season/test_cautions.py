@@ -43,6 +43,22 @@ def test_estimated_fish_and_ocean_ages_are_warned_of(sites, caplog):
     assert "ocean age are 60% of the run" in caplog.text
 
 
+def test_a_lump_over_counted_days_is_warned_of(bay, caplog):
+    rows = [("Weir", july(8), july(12), 500, "Flood")]
+    load(bay, "lumps", "site first_date last_date fish label", rows)
+    bay.reconstruct("Bay", 2021)
+    assert "and 200 fish counted on those days" in caplog.text
+
+
+def test_a_curve_drops_a_stray_sample_and_admits_to_extrapolating(bay, caplog):
+    late = {1: 1 / 17, 2: 1 / 9, 3: 1 / 5, -170: 0.95}  # The odds double daily, to 1 on 5 July.
+    rows = [("Lagoon", july(day), "Late", share) for day, share in late.items()]
+    load(bay, "stock_shares", "site date stock share", rows)
+    bay.reconstruct("Bay", 2021, plan=two_stocks('"linearised"'))
+    assert "2021-01-11 is far from the others" in caplog.text
+    assert "midpoint on day 186, outside the samples" in caplog.text
+
+
 def test_thin_samples_and_a_harvest_left_out_are_warned_of(bay, caplog):
     load_daily(bay, "Weir", {5: 100}, year=2022)
     load_samples(bay, "Weir", {5: {"1.3": 3}}, year=2022)

@@ -67,6 +67,11 @@ def _note_counts(counted: Counted) -> None:
             )
     if (estimated := season.read("estimated").iat[0, 0]) > MUCH_ESTIMATED * run.sum():
         season.note(f"{estimated / run.sum():.0%} of the run was loaded as estimated, not counted.")
+    for row in season.read("overlapping_lumps").itertuples():
+        season.note(
+            f"{row.site} has a lump from {row.first_date:%Y-%m-%d} to {row.last_date:%Y-%m-%d}, "
+            f"and {row.counted:,.0f} fish counted on those days. Both are added to the run."
+        )
     for row in season.read("count_gaps").itertuples():
         season.note(
             f"{row.site} has no count on {row.missing} of the days between its first and last. "

@@ -15,6 +15,11 @@ from weirhouse.season.scales import classify_scales
 from weirhouse.season.scope import Season
 from weirhouse.stats.logistic import Logistic, NoCurve, average_curve, binomial_fit, linearised_fit
 
+STRAY_DAYS = 90
+"""A mixed sample this far from the year's median sample is not of the same run."""
+LOOSE_DAYS = 5
+"""A midpoint with a larger standard error hardly places the curve."""
+
 
 @dataclass(frozen=True)
 class YearCurve:
@@ -40,6 +45,7 @@ def fitted_curve(season: Season, parts: Parts, fork: Fork, method: FittedCurve) 
     details, days = {}, None
     if [fit.year for fit in fits] == [season.year]:
         days = own.points["date"].dt.day_of_year
+        _note_weak_fit(season, method, curve, days)
         details = {
             "split_sample": own.points.to_dict("records"),
             "split_matrix": own.mixed.matrix_rows(),
@@ -59,6 +65,22 @@ def fitted_curve(season: Season, parts: Parts, fork: Fork, method: FittedCurve) 
         midpoint_se=None if method.assumes else curve.midpoint_se,
         details=details,
     )
+
+
+def _note_weak_fit(season: Season, method: FittedCurve, curve: Logistic, days: pd.Series) -> None:
+    """In season, a curve whose midpoint is still to come is set aside, and needs no note."""
+    if season.until.year == season.year:
+        return
+    if not days.min() <= curve.midpoint <= days.max():
+        season.note(
+            f'"{method.title}" puts the midpoint on day {curve.midpoint:.0f}, outside the samples '
+            f"of days {days.min()} to {days.max()}. The split rests on an extrapolation."
+        )
+    elif (curve.midpoint_se or 0) > LOOSE_DAYS:
+        season.note(
+            f'The midpoint of "{method.title}" has a standard error of {curve.midpoint_se:.0f} '
+            "days, so the samples hardly fix the curve."
+        )
 
 
 def yearly_curves(
@@ -96,6 +118,13 @@ def _year_curve(
     )[in_parent > 0]
     if points.empty:
         raise Unworkable(f"there are no mixed samples of {fork.parent} in {year}")
+    is_stray = (points["date"] - points["date"].median()).abs().dt.days > STRAY_DAYS
+    for date in points["date"][is_stray]:
+        season.note(
+            f"The mixed sample of {date:%Y-%m-%d} is far from the others, and is left out. "
+            "Check its date."
+        )
+    points = points[~is_stray]
     days, shares = points["date"].dt.day_of_year.to_numpy(float), points["share"].to_numpy()
     if method.name == "linearised":
         curve = linearised_fit(days, shares, method.patch)

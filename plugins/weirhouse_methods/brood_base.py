@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 import numpy as np
 
@@ -44,7 +45,7 @@ class BroodMethod(Assuming):
     """A subclass supplies `recruits`."""
 
     family = "return_per_spawner"
-    assumable = ("age_shares", "peak_age_shares")
+    assumable: ClassVar[tuple[str, ...]] = ("age_shares", "peak_age_shares")
 
     broods: Years = setting((), "The brood years to fit; all if left out")
     projected_broods: Years = setting((), "Unfinished broods to fit, from their returns to date")
@@ -95,7 +96,9 @@ class BroodMethod(Assuming):
         if not self.projected_broods:
             return broods
         recruits = broods.recruits.copy()
-        for index in np.flatnonzero(known.among(self.projected_broods) & np.isnan(recruits)):
+        for index in np.flatnonzero(
+            known.among(self.projected_broods) & np.isnan(recruits)
+        ).tolist():
             if index != broods.now:
                 recruits[index] = self.project(known, broods, index, known.now - 1 - index)[0]
         return replace(broods, recruits=recruits)

@@ -1,7 +1,7 @@
 """Returns from the smolts that went to sea (Bristol Bay, 1984)."""
 
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 from pydantic import field_validator
@@ -98,7 +98,7 @@ class SmoltReturnRate(SmoltMethod):
 class OceanAgeMethod(SmoltMethod):
     """Predicts the adults from one group of smolts, then takes one ocean age's part of them."""
 
-    assumable = ("ocean_shares", "peak_ocean_shares")
+    assumable: ClassVar[tuple[str, ...]] = ("ocean_shares", "peak_ocean_shares")
 
     ocean_ages: Literal["mean", "parents"] = setting(
         "mean", "Split by the mean of past broods, or as the parents' run was"

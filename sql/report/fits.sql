@@ -28,6 +28,7 @@ select
     df_regression, ss_regression, ss_regression / nullif(df_regression, 0) as ms_regression,
     df_residual, ss_residual, ss_residual / df_residual as ms_residual,
     df_regression + df_residual as df_total, ss_regression + ss_residual as ss_total,
+    df_regression + df_residual = n as is_through_origin,
     any_value(terms) as terms
 from fitted
 join method_title using (run_id, method)

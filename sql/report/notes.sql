@@ -13,11 +13,11 @@ used as (
     where kind = 'forecast' and (weight > 0 or is_final)
 ),
 kept as (
-    select own.*, title
+    select own.*, coalesce(title, case when severity = 'excluded' then method end) as title
     from own
     left join method_title using (run_id, method)
     where severity in ('failed', 'missing', 'excluded')
-        or (severity = 'warning' and title is null)
+        or (severity = 'warning' and method_title.title is null)
         or (severity = 'warning' and exists (
             select 1 from used
             where used.stock = own.stock

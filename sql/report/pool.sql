@@ -1,8 +1,8 @@
 -- The members of the pooled forecast, largest first, and then the pooled result.
 select
     stock,
-    method,
-    method = 'pooled' as is_pooled,
+    coalesce(title, method) as method,
+    forecast_pool.method = 'pooled' as is_pooled,
     related,
     series,
     years,
@@ -16,5 +16,6 @@ select
 from forecast_pool
 join this_run using (run_id, species)
 join this_stock using (stock, species)
+left join method_title using (run_id, method)
 where return_year = year
-order by position, is_pooled, point desc, method
+order by position, is_pooled, point desc, forecast_pool.method

@@ -41,7 +41,9 @@ def test_hindcasts_and_an_issued_record_set_the_weights(warehouse, runs):
     elders[2010] = 1_500_000
     load_elders(warehouse, elders)
     answers = warehouse.forecast(2010, plan=plan(RULES))
-    years = warehouse.sql("select years from forecast_pool where method = 'plan'")["years"].item()
+    years = warehouse.sql("select years from forecast_pool where method like 'Standard%'")[
+        "years"
+    ].item()
     own = total.rolling(5).mean().set_axis(total.index + 1).dropna().iloc[-years - 1 :]
     weights = [1 / residual_variance(own, total), 1 / residual_variance(elders, total)]
     pooled = np.average([own[2010], elders[2010]], weights=weights)

@@ -112,3 +112,15 @@ def test_a_hindcast_of_years_with_no_runs_says_why_it_is_empty(warehouse, caplog
     load_returns(warehouse, {"": MAIN})
     assert warehouse.hindcast("2008-2009", method="mean").empty
     assert "Nothing is scored" in caplog.text
+
+
+def test_a_pool_member_does_not_overwrite_the_rules_use_of_its_method(warehouse):
+    load_returns(warehouse, {"": MAIN})
+    rules = """hindcast_years = 0
+    [[forecast]]
+    methods = "mean"
+    [[pool.member]]
+    method = { name = "mean", years = 2 }"""
+    warehouse.forecast(2008, plan=plan(rules))
+    rows = warehouse.sql("select method, point from latest_forecast where method like 'mean%'")
+    assert dict(rows.to_numpy()) == {"mean": 3300, "mean (pool)": 2500}

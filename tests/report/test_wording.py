@@ -50,3 +50,12 @@ def test_the_leaflet_says(leaflet, sentence):
 )
 def test_the_leaflet_does_not_say(leaflet, phrase):
     assert phrase not in leaflet
+
+
+def test_a_fit_through_the_origin_is_not_set_beside_others_unremarked(warehouse, tmp_path):
+    load_returns(warehouse, {"3": [1, 3, 2, 5, 4, 6, 2], "4": [9, 12, 28, 22, 55, 37, 61]})
+    rules = '[[forecast]]\nages = "4"\nmethods = { name = "sibling", intercept = false }'
+    warehouse.forecast(2007, plan=plan(f"hindcast_years = 0\n{rules}"))
+    assert "about zero and not the mean" in words(
+        *warehouse.report("River", 2007, tmp_path / "a.html")
+    )

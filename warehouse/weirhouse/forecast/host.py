@@ -95,9 +95,9 @@ class Host:
         """An exclusion holds for an age as it is forecast: "5" does not stand for 1.3 and 2.2."""
         named = [s for s in self.histories if not exclusion.stocks or s.name in exclusion.stocks]
         plan = self.plan
-        tables = (*plan.forecast, *plan.outlook, *(plan.pool.member if plan.pool else ()))
         ages = {age for stock in named for age in self.histories[stock].ages}
-        ages.update(age for table in tables for age in table.ages)
+        ages.update(age for rule in (*plan.forecast, *plan.outlook) for age in rule.ages)
+        ages.update(age for each in (plan.pool.member if plan.pool else ()) for age in each.ages)
         for age in exclusion.ages:
             if named and age not in ages:
                 log.warning(

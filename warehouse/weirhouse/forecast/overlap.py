@@ -10,13 +10,18 @@ from weirhouse.forecast.tree import Tree
 def warn_of_double_counting(record: Record, host: Host, tree: Tree) -> None:
     """The sign is a member whose returns end before those of another begin."""
     year = record.years[-1]
+    rows = record.table("forecast_row")
+    if not tree.groups or rows.empty:
+        return
+    totals = rows[(rows["kind"] == "forecast") & rows["is_final"] & rows["age"].isna()]
+    answered = set(zip(totals["stock"], totals["species"], strict=True))
     for group in tree.groups:
         spans = {
             stock.name: (years[0], years[-1])
             for stock in tree.below(group)
             if not stock.is_group and len(years := host.histories[stock].return_years(year))
         }
-        if not spans:
+        if not spans or (group.name, group.species) not in answered:
             continue
         old = min(spans, key=lambda name: spans[name][1])
         new = max(spans, key=lambda name: spans[name][0])

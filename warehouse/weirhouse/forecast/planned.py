@@ -34,8 +34,8 @@ class PlannedRun:
         self.plan = plan = record.plan
         ready = [ReadyRule.of(rule, registry, fills_in) for rule in plan.forecast]
         self.outlooks = [(each, ReadyRule.of(each, registry)) for each in plan.outlook]
-        members = [Member.of(each, registry) for each in plan.pool.member] if plan.pool else []
         uses = [use for rule in [*ready, *(rule for _, rule in self.outlooks)] for use in rule.uses]
+        members = [Member.of(m, registry, uses) for m in plan.pool.member] if plan.pool else []
         uses += [member.use for member in members if member.use]
         years = [record.years[0] - plan.hindcast_years - HINDCAST_YEARS, record.years[-1]]
         years += [year for each in plan.outlook for year in each.return_years(record.years[-1])]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
@@ -25,7 +25,7 @@ from weirhouse.stats.pooling import pooled_sd, pooling_weights
 from weirhouse.store import Connection
 
 log = logging.getLogger("weirhouse")
-OWN_LABEL = "plan"
+OWN_LABEL = "Standard forecast"
 Series = dict[str, dict[int, float]]
 
 
@@ -37,12 +37,15 @@ class Member:
     use: Use | None
 
     @classmethod
-    def of(cls, plan: PoolMember, registry: Registry) -> Member:
+    def of(cls, plan: PoolMember, registry: Registry, in_rules: list[Use]) -> Member:
         if plan.method is None:
             return cls(plan, None)
         label = plan.label or plan.method.label or plan.method.name
         choice = plan.method.model_copy(update={"label": label, "family": plan.related or label})
-        return cls(plan, Use.of(choice, registry))
+        use = Use.of(choice, registry)
+        if any(other.label == label and other.method != use.method for other in in_rules):
+            use = replace(use, label=f"{label} (pool)")  # Or its rows would overwrite the rule's.
+        return cls(plan, use)
 
     @property
     def label(self) -> str:
@@ -139,10 +142,11 @@ class Pool:
         return results, [*rows, {"method": "pooled", "point": point, "sd": sd, **bounds}]
 
     def _judge(self, member: Member, year: int, result: StockResult) -> Judged | None:
-        def leave_out(cause: str) -> None:
+        def leave_out(cause: str) -> Judged | None:
             result.notes.append(
                 Note(member.label, None, "excluded", f"{cause}, so it is not pooled")
             )
+            return None
 
         for age, outcome in self.outcomes(member.label, year).items():
             if (

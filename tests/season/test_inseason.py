@@ -102,3 +102,9 @@ def test_a_river_that_shares_its_districts_name_keeps_its_own_goal(warehouse):
     result = warehouse.inseason("Bay", july(1))
     assert list(result["stock"]) == ["Bay", "Fork", "Bay total"]
     assert list(result["goal_lower"].fillna(0)) == [20, 0, 0]
+
+
+def test_a_point_far_below_the_median_is_warned_of(bay, caplog):
+    load_past(bay, [300, 90_000, 1000, 200, 50_000, 700])
+    row = bay.inseason("Bay", july(1)).iloc[-1]
+    assert f"as likely to be above {row['median']:,.0f} as below" in caplog.text

@@ -8,7 +8,7 @@ from weirhouse.ages import parse_age
 from weirhouse.season.counted import Chosen, Counted
 from weirhouse.season.estimate import KINDS, Estimate, Unworkable
 from weirhouse.season.parts import Fork
-from weirhouse.season.plan import GivenTotals, ReturnPerSpawner, Survey
+from weirhouse.season.plan_methods import GivenTotals, ReturnPerSpawner, Survey
 
 
 def by_survey(counted: Counted, fork: Fork, method: Survey) -> Estimate:

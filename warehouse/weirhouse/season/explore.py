@@ -15,7 +15,8 @@ from weirhouse.forecast.api import year_span
 from weirhouse.season.curves import yearly_curves
 from weirhouse.season.estimate import Unworkable
 from weirhouse.season.parts import Parts
-from weirhouse.season.plan import FittedCurve, ScaleRule, SeasonPlan
+from weirhouse.season.plan import SeasonPlan
+from weirhouse.season.plan_methods import FittedCurve, ScaleRule
 from weirhouse.season.scales import classify_scales
 from weirhouse.season.scope import Season, find_fishery, one_species
 from weirhouse.settings import explain

@@ -18,7 +18,8 @@ from weirhouse.season.counted import Chosen, Counted
 from weirhouse.season.estimate import KINDS, Estimate, Unworkable
 from weirhouse.season.goals import Goal, Goals
 from weirhouse.season.parts import Fork, Parts
-from weirhouse.season.plan import WHOLE, FittedCurve, GivenCurve, SeasonPlan
+from weirhouse.season.plan import WHOLE, SeasonPlan
+from weirhouse.season.plan_methods import FittedCurve, GivenCurve
 from weirhouse.season.scope import Season, find_fishery, narrow_species, season_plan
 from weirhouse.season.splitting import estimate
 from weirhouse.season.update import RUNS_IN_MEAN, Update, seasons_to_day, updated
@@ -27,6 +28,8 @@ from weirhouse.store import Connection
 
 log = logging.getLogger("weirhouse")
 Row = dict[str, Any]
+LOW_POINT = 0.75
+"""A point under this part of the median gets a warning."""
 
 
 @dataclass(frozen=True)
@@ -186,6 +189,11 @@ def _update(
         )
     if math.isnan(update.lower):
         season.note(f"An interval needs {FEWEST_SEASONS + 1} earlier seasons of daily counts.")
+    if update.point < LOW_POINT * update.median:
+        season.note(
+            "The counts say little yet, so `point` leans far low. The run is as likely to be "
+            f"above {update.median:,.0f} as below."
+        )
     if not request.preseason:
         log.info("%s: the preseason forecast is from %s.", season, source)
     return update

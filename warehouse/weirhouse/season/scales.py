@@ -8,7 +8,7 @@ import pandas as pd
 from weirhouse.errors import choose
 from weirhouse.season.estimate import Unworkable
 from weirhouse.season.mixed_samples import MixedSamples
-from weirhouse.season.plan import ScaleRule
+from weirhouse.season.plan_methods import ScaleRule
 from weirhouse.season.scope import Season
 from weirhouse.stats.discriminant import classification_matrix, discriminant, stepwise
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.season import plan
+from weirhouse.season import plan_methods
 from weirhouse.season.by_ages import by_age_composition
 from weirhouse.season.by_totals import by_given_totals, by_return_per_spawner, by_survey
 from weirhouse.season.counted import Chosen, Counted
@@ -17,7 +17,7 @@ from weirhouse.season.parts import Fork
 @dataclass(frozen=True)
 class Worked:
     fork: Fork
-    method: plan.AnyMethod
+    method: plan_methods.AnyMethod
     estimate: Estimate
 
     @property
@@ -49,22 +49,24 @@ def chosen_estimates(worked: list[Worked], by_survey: bool = False) -> Chosen:
         if one.weight:
             chosen.setdefault(one.fork.number, []).append(one.estimate)
     for one in reversed(worked if by_survey else []):
-        if isinstance(one.method, plan.Survey):
+        if isinstance(one.method, plan_methods.Survey):
             chosen[one.fork.number] = [one.estimate]
     return chosen
 
 
-def estimate(counted: Counted, chosen: Chosen, fork: Fork, method: plan.AnyMethod) -> Estimate:
+def estimate(
+    counted: Counted, chosen: Chosen, fork: Fork, method: plan_methods.AnyMethod
+) -> Estimate:
     match method:
-        case plan.GivenCurve():
+        case plan_methods.GivenCurve():
             return given_curve(method)
-        case plan.FittedCurve():
+        case plan_methods.FittedCurve():
             return fitted_curve(counted.season, counted.parts, fork, method)
-        case plan.Survey():
+        case plan_methods.Survey():
             return by_survey(counted, fork, method)
-        case plan.AgeComposition():
+        case plan_methods.AgeComposition():
             return by_age_composition(counted, chosen, fork, method)
-        case plan.ReturnPerSpawner():
+        case plan_methods.ReturnPerSpawner():
             return by_return_per_spawner(counted, chosen, fork, method)
-        case plan.GivenTotals():
+        case plan_methods.GivenTotals():
             return by_given_totals(counted, chosen, fork, method)

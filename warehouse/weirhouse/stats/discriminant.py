@@ -42,7 +42,7 @@ def discriminant(x: Floats, groups: Groups) -> Discriminant:
     means = _means(x, groups)
     within = x - means[groups]
     weights = np.linalg.solve(within.T @ within / (len(x) - len(means)), means.T)
-    return Discriminant(weights, -0.5 * (means.T * weights).sum(axis=0))
+    return Discriminant(weights.astype(float), -0.5 * (means.T * weights).sum(axis=0))
 
 
 def stepwise(x: Floats, groups: Groups) -> list[Step]:

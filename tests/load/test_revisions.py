@@ -103,3 +103,17 @@ def test_a_stored_stock_gives_its_species_unless_two_share_its_name(warehouse):
     load_returns(warehouse, {"": [5]}, species="chum")
     with pytest.raises(WeirhouseError, match="--species"):
         warehouse.load("spawners", spawners)
+
+
+def test_no_stored_view_needs_the_json_extension_which_r_lacks(warehouse):
+    views = warehouse.sql("select view_name, sql from duckdb_views() where not internal")
+    assert "value_history" in set(views["view_name"])
+    assert views[views["sql"].str.contains(r"(?i)json\w*\(|->>|as \"?json")].empty
+
+
+def test_history_is_not_misled_by_text_that_looks_like_a_value(warehouse):
+    for fish in (9, 18):
+        frame = pd.DataFrame({"return_year": [2001], "issuer": ['a,"fish":3}'], "fish": [fish]})
+        warehouse.load("issued", frame, replace=True, **NAMED)
+    history = warehouse.sql("select year, quantity, old_value, new_value from value_history")
+    assert history.values.tolist() == [[2001, "fish", 9, 18]]

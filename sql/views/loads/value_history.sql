@@ -1,48 +1,42 @@
 -- Numbers that a later load replaced or removed. The whole rows are in revision.
 -- One row per load and number changed.
-with named_values as (
-    select
-        load_id,
-        table_name,
-        row_key,
-        old_row,
-        new_row,
-        unnest(json_keys(old_row)) as quantity
-    from revision
+with syntax as (
+    -- The rows are flat JSON, read by pattern because R's DuckDB has no JSON extension.
+    select '"(\w+)":("(?:[^"\\]|\\.)*"|[^,}]*)' as pair
 ),
-compared as (
+split as (
     select
         load_id,
         table_name,
-        old_row,
-        quantity,
-        try_cast(json_extract_string(old_row, quantity) as double) as old_value,
-        try_cast(json_extract_string(new_row, quantity) as double) as new_value
-    from named_values
-    where not ends_with(quantity, '_id')
-        and not list_contains(json_keys(row_key), quantity)
-        and json_type(old_row, quantity) in ('DOUBLE', 'BIGINT', 'UBIGINT', 'NULL')
+        regexp_extract_all(row_key, pair, 1) as keys,
+        map(regexp_extract_all(old_row, pair, 1), regexp_extract_all(old_row, pair, 2)) as was,
+        map(regexp_extract_all(new_row, pair, 1), regexp_extract_all(new_row, pair, 2)) as became,
+        unnest(regexp_extract_all(old_row, pair, 1)) as quantity
+    from revision
+    cross join syntax
 ),
 placed as (
     select
         load_id,
         table_name,
         quantity,
-        old_value,
-        new_value,
-        json_extract_string(old_row, 'stock_id')::integer as stock_id,
-        json_extract_string(old_row, 'site_id')::integer as site_id,
-        json_extract_string(old_row, 'sample_id')::integer as sample_id,
-        json_extract_string(old_row, 'species') as species,
+        try_cast(was[quantity] as double) as old_value,
+        try_cast(became[quantity] as double) as new_value,
+        try_cast(was['stock_id'] as integer) as stock_id,
+        try_cast(was['site_id'] as integer) as site_id,
+        try_cast(was['sample_id'] as integer) as sample_id,
+        trim(nullif(was['species'], 'null'), '"') as species,
         coalesce(
-            json_extract_string(old_row, 'return_year'),
-            json_extract_string(old_row, 'brood_year'),
-            json_extract_string(old_row, 'year')
-        )::integer as year,
-        json_extract_string(old_row, 'date')::date as date,
-        nullif(json_extract_string(old_row, 'age'), '') as age
-    from compared
-    where old_value is distinct from new_value
+            try_cast(was['return_year'] as integer),
+            try_cast(was['brood_year'] as integer),
+            try_cast(was['year'] as integer)
+        ) as year,
+        try_cast(trim(was['date'], '"') as date) as date,
+        nullif(trim(nullif(was['age'], 'null'), '"'), '') as age
+    from split
+    where not ends_with(quantity, '_id')
+        and not list_contains(keys, quantity)
+        and old_value is distinct from new_value
 )
 select
     placed.load_id,                    -- the load that made the change

@@ -30,7 +30,10 @@ REFUSED = {
     "years that belie the age": ("BY,Return year,age,fish\n2000,2004,1.3,6", "4 apart"),
     "percentages": ("BY,S,1.2,1.3\n2000,5,40,60\n2001,5,30,70\n2002,5,55,45", "shares"),
     "return years, by the title": ("Run by return year\nYear,S,1.3\n2000,5,6", "--map return_year"),
-    "return years, by the sums": ("Year,Esc,Catch,1.2,1.3\n2000,5,8,6,7", "--map return_year"),
+    "return years, by the sums": (
+        "Brood table\nYear,Esc,Catch,1.2,1.3\n2000,5,8,6,7",
+        "--map return_year",
+    ),
     "units in a note": ("BY,S,1.3\n2000,5,6\nAll in thousands.,,", "--units"),
     "two units in a title": ("In thousands; returns in millions\nBY,S,1.3\n2000,5,6", "--units"),
     "an open quotation": ('BY,S,1.3\n2000,"5,6\n2001,7,8', "line 2: a quotation mark"),

@@ -39,6 +39,7 @@ from weirhouse.warehouse import Warehouse
 @click.option("--dates", help="month-first or day-first, if the dates do not show which.")
 @click.option("--encoding", help="Of a text file that is not UTF-8, UTF-16 or cp1252.")
 @click.option("--sum-repeats", help="Which daily rows add up when a day repeats: catch or all.")
+@click.option("--counts", help="daily, or cumulative to load each day's rise in a running total.")
 @click.option("--dry-run", is_flag=True, help="Say what would be loaded, and stop.")
 @click.option("--replace", is_flag=True, help="Accept changes to stored values.")
 @format_option

@@ -59,7 +59,7 @@ def _columns(table: Table) -> list[str]:
     found = [
         f"{name} from {heading}"
         for name, heading in header.columns.items()
-        if plain(heading.last) != plain(name)
+        if plain(heading.last) != plain(name) and not (header.parts and name == "fish")
     ]
     if header.across:
         first, *_, last = [letters(heading.column) for heading in header.labels] * 2

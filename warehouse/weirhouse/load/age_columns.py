@@ -7,12 +7,14 @@ import re
 import numpy as np
 
 from weirhouse.ages import parse_age
+from weirhouse.load.broods import SPAWNERS, TOTAL
 from weirhouse.load.cells import Cells
 from weirhouse.load.fields import Field
 from weirhouse.load.findings import Unreadable, listed
 from weirhouse.load.grid import Column
+from weirhouse.load.layout.vocabulary import plain, spellings
 from weirhouse.load.spelling.ages import age_token, implausible, standard_tokens
-from weirhouse.load.spelling.numbers import missing_hint
+from weirhouse.load.spelling.numbers import missing_hint, without_footnote
 
 GILBERT_RICH = re.compile(r"gilbert|\bg[-/_. ]?r\b", re.IGNORECASE)
 
@@ -28,6 +30,8 @@ def read_ages(cells: Cells, field: Field, values: dict[str, Column]) -> Column:
         texts, at, notation = cells.texts[field.name], "", _notation(cells, field)
     else:
         return cells.read(field)
+    if _has_named_rows(cells, field):
+        words |= {cell.lower(): word for cell in texts.values if (word := _row_named(cells, cell))}
     tokens = {cell: age_token(cell) for cell in texts.values if cell and cell.lower() not in words}
     if notation != "gilbert-rich" and re.search(r"\beuro", table.heading(field.name), re.I):
         tokens = {c: f"0{t}" if t and re.fullmatch(r"\d", t) else t for c, t in tokens.items()}
@@ -61,6 +65,20 @@ def read_ages(cells: Cells, field: Field, values: dict[str, Column]) -> Column:
     if notation is None and "species" in values:
         _check_plausible(cells, texts.map(as_read.get), values)
     return ages
+
+
+def _has_named_rows(cells: Cells, field: Field) -> bool:
+    """With years across, the column of ages also names the rows of spawners and of totals."""
+    header = cells.table.header
+    is_of_returns = cells.kind.columns.keys() >= {"brood_year", "return_year", "fish"}
+    return is_of_returns and bool(header.across) and field.name in header.columns
+
+
+def _row_named(cells: Cells, cell: str) -> str | None:
+    name, columns = plain(without_footnote(cell)), cells.kind.columns
+    if "spawners" in columns and name in spellings(columns["spawners"]):
+        return SPAWNERS
+    return TOTAL if name in spellings(columns["fish"]) else None
 
 
 def _notation(cells: Cells, field: Field) -> str | None:

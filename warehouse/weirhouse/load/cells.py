@@ -15,6 +15,7 @@ from weirhouse.load.fields import Field
 from weirhouse.load.findings import MOST_LISTED, Unreadable, counted
 from weirhouse.load.grid import Column
 from weirhouse.load.kind import Kind
+from weirhouse.load.layout.headings import Heading
 from weirhouse.load.options import Options
 from weirhouse.load.scale import count_units
 from weirhouse.load.spelling.numbers import (
@@ -122,6 +123,22 @@ class Cells:
             return words[cell.lower()] if cell.lower() in words else field.read(cell, options)
 
         return self.checked(field, self.texts[field.name], read)
+
+    def values_under(self, heading: Heading) -> np.ndarray:
+        """A column of the table read as the kind's value, with NaN for a blank."""
+        field, rows = self.kind.value, self.table.body.rows
+        assert field
+        options = self.options(field.name)
+        column = self._blanked(field.name, self.table.grid.column(heading.column).take(rows))
+        values = np.full(len(column.values), np.nan)
+        for place, cell in enumerate(column.values):
+            try:
+                values[place] = field.read(cell, options) if cell else np.nan
+            except ValueError as error:
+                bad = rows[column.codes == place]
+                causes = [error] * min(len(bad), MOST_LISTED)
+                self.table.cell_problems(bad, np.full(len(bad), heading.column), causes)
+        return values[column.codes]
 
     def blank(self, field: Field) -> Any:
         if field.role == "key":

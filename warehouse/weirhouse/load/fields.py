@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
@@ -106,6 +107,7 @@ def passage(cell: str, options: Options) -> float:
 
 
 def year(cell: str, options: Options) -> int:
+    cell = re.sub(r"^[BR]Y ?(?=\d{4})", "", cell)
     try:
         value = read_number(cell, "comma" if cell[1:2] == "." and len(cell) == 5 else "point")
     except ValueError:

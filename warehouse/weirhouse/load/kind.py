@@ -42,6 +42,8 @@ class Kind:
     The values of an `across` field may be the headers of a wide table, whose cells are then the
     kind's value. A table must have a column for one field of each group in `needs`.
 
+    Each of `wholes` names parts, from `layout.vocabulary`, whose columns add up to the value.
+
     `refine` reshapes the rows of each table, and `settle` those of the whole file. The rows have a
     column for each field, and `source_table`, `source_row` and `source_column` to place them.
     """
@@ -54,6 +56,7 @@ class Kind:
     order: int = 50
     across: tuple[str, ...] = ()
     needs: tuple[tuple[str, ...], ...] = ()
+    wholes: tuple[tuple[str, ...], ...] = ()
     refine: Callable[[pd.DataFrame, Table], pd.DataFrame] | None = None
     settle: Callable[[pd.DataFrame, Source], pd.DataFrame] | None = None
 

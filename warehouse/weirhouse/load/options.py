@@ -14,6 +14,7 @@ CHOICES = {
     "decimal": ("point", "comma"),
     "dates": ("month-first", "day-first"),
     "sum_repeats": ("catch", "all"),
+    "counts": ("daily", "cumulative"),
 }
 REPEATABLE = ("sheet", "missing", "ignore")
 
@@ -40,6 +41,7 @@ class Options:
     dates: str | None = None
     encoding: str | None = None
     sum_repeats: str | None = None
+    counts: str | None = None
     dry_run: bool = False
     replace: bool = False
 

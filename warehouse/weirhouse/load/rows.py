@@ -20,6 +20,7 @@ from weirhouse.load.repeats import without_repeats
 from weirhouse.load.scale import warn_of_fractions
 from weirhouse.load.spelling.ages import age_token
 from weirhouse.load.stand_ins import settle_names
+from weirhouse.load.sums import sum_of_parts
 from weirhouse.load.table import Source, Table
 from weirhouse.load.tables import find_tables
 from weirhouse.load.totals import check_totals
@@ -38,7 +39,8 @@ def read_rows(kind: Kind, grids: list[Grid], source: Source) -> pd.DataFrame:
         rows = _spelt_alike(pd.concat(frames, ignore_index=True) if frames[1:] else frames[0])
         if kind.settle:
             rows = kind.settle(rows, source)
-        rows = without_repeats(rows, kind.unique, source)
+        if not any(table.header.doubts for table in tables):  # Their repeats would bury the cause.
+            rows = without_repeats(rows, kind.unique, source)
     findings.refuse_problems()
     if not frames or rows.empty:
         findings.say()
@@ -81,7 +83,9 @@ def _read_table(kind: Kind, table: Table) -> pd.DataFrame:
     cells = Cells(kind, table)
     values: dict[str, Column] = {}
     for field in kind.fields:
-        if field.read not in (fields.day, fields.age):
+        if field is kind.value and table.header.parts:
+            values[field.name] = sum_of_parts(cells)
+        elif field.read not in (fields.day, fields.age):
             values[field.name] = cells.read(field)
     for field in kind.fields:
         if field.read is fields.day:

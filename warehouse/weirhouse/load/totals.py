@@ -10,6 +10,7 @@ import pandas as pd
 from weirhouse.load.cells import Cells
 from weirhouse.load.findings import counted
 from weirhouse.load.layout.headings import Heading
+from weirhouse.load.layout.vocabulary import part_named
 from weirhouse.load.options import UNITS
 
 MOST_SHOWN = 20
@@ -24,22 +25,21 @@ def check_totals(cells: Cells, rows: pd.DataFrame) -> None:
     sums, ages = np.nansum(by_row, axis=0), np.isfinite(by_row).sum(axis=0)
     unit = UNITS[cells.units.get(value.name, "fish")]
     results = []
-    for heading in table.header.totals:
-        totals = _totals(cells, heading)
+    for name, heading, totals in _candidates(cells):
         step = max(_rounding(np.append(by_row, totals) / unit) * unit, 1)
         allowed = np.maximum(0.5 * (ages + 1) * step, 1e-6 * sums)
         compared = totals > 0
         differs = compared & (np.abs(totals - sums) > allowed)
         if compared.any():
             results.append(
-                (differs.sum() / compared.sum(), heading.column, heading, totals, compared, differs)
+                (differs.sum() / compared.sum(), name, heading, totals, compared, differs)
             )
     if not results:
         return
-    _, _, heading, totals, compared, differs = min(results, key=lambda result: result[:2])
+    _, name, heading, totals, compared, differs = min(results, key=lambda result: result[0])
     table.header.totals = [heading]
     if not differs.any():
-        table.understood.append(f"the ages add up to {heading} in {counted(compared.sum(), 'row')}")
+        table.understood.append(f"the ages add up to {name} in {counted(compared.sum(), 'row')}")
         return
     lines = [
         f"\n  {table.grid.address(table.body.rows[place], heading.column)}: the total is"
@@ -47,9 +47,22 @@ def check_totals(cells: Cells, rows: pd.DataFrame) -> None:
         for place in np.flatnonzero(differs)[:MOST_SHOWN]
     ]
     table.warn(
-        f"the ages differ from {heading} in {differs.sum():,} of {counted(compared.sum(), 'row')}."
+        f"the ages differ from {name} in {differs.sum():,} of {counted(compared.sum(), 'row')}."
         " The ages are what is loaded." + "".join(lines)
     )
+
+
+def _candidates(cells: Cells) -> list[tuple[str, Heading, np.ndarray]]:
+    """Each column of totals. Where every part has its own, these count as one."""
+    header = cells.table.header
+    found = [(str(heading), heading, _totals(cells, heading)) for heading in header.totals]
+    if not header.parts:
+        return found
+    own, others = found[: len(header.parts)], found[len(header.parts) :]
+    if len(own) < len(header.parts):
+        return [one for one in found if not part_named(one[1].text)]
+    name = " plus ".join(name for name, _, _ in own)
+    return [*others, (name, own[-1][1], np.sum([totals for _, _, totals in own], axis=0))]
 
 
 def _totals(cells: Cells, heading: Heading) -> np.ndarray:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from weirhouse.ages import parse_age
+from weirhouse.ages import OLDEST, parse_age
 from weirhouse.load.broods import SPAWNERS, TOTAL
 from weirhouse.load.broods.subtotals import without_total_rows
 from weirhouse.load.broods.years import BROOD, RETURN, check_years_agree, year_basis
@@ -19,7 +19,7 @@ NUMBERS = (BROOD, RETURN, "year", "fish", "spawners")
 
 
 def refine_brood(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
-    if not table.has("spawners"):
+    if not (table.has("spawners") or (rows["age"] == SPAWNERS).any()):
         table.warn("it has no column of spawners. If it does, pass --map spawners=HEADER.")
     return _refine(_without_disused_twins(rows, table), table, BROOD)
 
@@ -31,6 +31,7 @@ def refine_returns(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
 def _refine(rows: pd.DataFrame, table: Table, usual: str) -> pd.DataFrame:
     """A row that `is_laid_out` had a cell waiting for it, whether its fish were known or not."""
     rows = rows.astype({name: float for name in NUMBERS if rows[name].dtype != float})
+    _age_from_years(rows, table)
     rows["total_age"] = _total_ages(rows)
     basis = year_basis(rows, table, usual)
     check_years_agree(rows, table)
@@ -38,12 +39,15 @@ def _refine(rows: pd.DataFrame, table: Table, usual: str) -> pd.DataFrame:
     rows["year"] = rows[column]
     _refuse_blank_years(rows, table, column)
     _refuse_one_figure_for_all_ages(rows, table)
-    returns = without_total_rows(rows, table.source)
+    is_parent = rows["age"] == SPAWNERS
+    returns = without_total_rows(rows[~is_parent], table.source)
     returns = returns.assign(is_laid_out=basis == BROOD or bool(table.header.across))
     if basis == BROOD:
         _report_unplaced(returns[returns["total_age"].isna() & (returns["fish"] > 0)], table)
         returns["year"] += returns["total_age"]
     found = returns[COLUMNS]
+    if is_parent.any():
+        found = pd.concat([found, rows[is_parent].assign(is_laid_out=True)[COLUMNS]])
     if heading := table.header.columns.get("spawners"):
         parents = rows.drop_duplicates(["source_row", "year"]).assign(
             age=SPAWNERS, fish=rows["spawners"], is_laid_out=True, source_column=heading.column
@@ -69,9 +73,19 @@ def _without_disused_twins(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
     return rows[~is_twin]
 
 
+def _age_from_years(rows: pd.DataFrame, table: Table) -> None:
+    """Recruits that are all listed so many years after their spawners are of that age."""
+    if table.has("age") or table.has("ocean_age") or not table.has("spawners"):
+        return
+    gaps = (rows[RETURN] - rows[BROOD]).dropna().unique()
+    if len(gaps) == 1 and PINK_AGE < gaps[0] <= OLDEST:
+        rows["age"] = f"{gaps[0]:g}"
+        table.warn(f"it has no ages. Going by its years, all are loaded as age {gaps[0]:g}.")
+
+
 def _total_ages(rows: pd.DataFrame) -> pd.Series:
-    ages = rows["age"].dropna().unique()
-    totals = rows["age"].map({age: parse_age(age).total for age in ages if age != TOTAL})
+    ages = set(rows["age"].dropna().unique()) - {SPAWNERS, TOTAL}
+    totals = rows["age"].map({age: parse_age(age).total for age in ages})
     is_unaged_pink = (rows["species"] == "pink") & rows["age"].isin(["", TOTAL])
     return totals.astype(float).mask(is_unaged_pink, PINK_AGE)
 
@@ -106,7 +120,8 @@ def _report_unplaced(rows: pd.DataFrame, table: Table) -> None:
     elif ages and not table.has("age") and not table.has("ocean_age"):
         table.problem(
             "it has no ages, so a brood's year of return is not known",
-            "Name a column's age with --map AGE=HEADER, or load the file as spawners.",
+            "If nearly all return at one age, pass it, as in --set age=4. If columns hold ages,"
+            " name each, as in --map 1.3=HEADER. For the spawners alone, load it as spawners.",
         )
     elif ages:
         table.problem(

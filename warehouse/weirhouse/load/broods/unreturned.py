@@ -60,8 +60,9 @@ def _uncounted_years(rows: pd.DataFrame, last: int) -> list[int]:
         return []
     by_age = rows.groupby("age")["fish"].sum() / runs.sum()
     due = rows["age"].map(by_age).groupby(rows["year"]).agg(["sum", "size"])
-    runs = runs[(due["sum"] > 0.5) & (due["size"] > 1)]
-    return runs.index[runs == 0].tolist() if runs[runs > 0].min() >= LARGE_RUN else []
+    is_full = (due["sum"] > 0.5) & (due["size"] > 1)
+    is_empty = (runs == 0) & (is_full | (runs.cumsum() == 0))
+    return runs.index[is_empty].tolist() if runs[is_full & (runs > 0)].min() >= LARGE_RUN else []
 
 
 def _last_return(rows: pd.DataFrame) -> int | None:

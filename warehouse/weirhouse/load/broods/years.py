@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+from datetime import date
 
 import pandas as pd
 
 from weirhouse.load.layout.side_tables import is_year_heading
+from weirhouse.load.layout.vocabulary import part_named
 from weirhouse.load.table import Table
 
 BROOD, RETURN = "brood_year", "return_year"
@@ -23,7 +25,7 @@ def year_basis(rows: pd.DataFrame, table: Table, usual: str) -> str:
     if table.has(BROOD) or table.has(RETURN):
         return BROOD if table.has(BROOD) else RETURN
     if usual == BROOD or rows["total_age"].notna().any():
-        _question(rows, table, usual)
+        usual = _question(rows, table, usual)
     table.understood.append(f"the years are taken as {_words(usual)}")
     return usual
 
@@ -50,15 +52,22 @@ def _of_both(rows: pd.DataFrame, table: Table) -> str:
     return BROOD
 
 
-def _question(rows: pd.DataFrame, table: Table, usual: str) -> None:
-    """Refuse where the table speaks for the other kind of year, and warn where it is silent."""
+def _question(rows: pd.DataFrame, table: Table, usual: str) -> str:
+    """Refuse where the table speaks for the other kind of year, and warn where it is silent.
+
+    Catch and escapement that make up a row's run settle it, unless the table speaks of broods.
+    """
     headers = (heading.last for heading in table.header.headings)
     text = " ".join([*table.titles, table.grid.sheet or "", *headers])
     steps = _staircase(rows, "year")
     said = {basis for basis, words in SAID.items() if words.search(text)}
     if steps >= 3 or (steps and usual == BROOD and not said):
         said = {BROOD}
-    elif table.has("catch") and _catch_adds_up(rows):
+    elif _is_catch_plus_escapement(rows, table):
+        if BROOD not in said:
+            return RETURN
+        said = {RETURN}
+    elif usual == BROOD and _ends_in_the_future(rows):
         said = {RETURN}
     heading = table.heading("year") or "Year"
     choice = f'Say which with --map {BROOD}="{heading}" or --map {RETURN}="{heading}".'
@@ -66,6 +75,14 @@ def _question(rows: pd.DataFrame, table: Table, usual: str) -> None:
         table.problem(f"its years look like {_words(*others)}, but no header says so", choice)
     elif not said and (usual == BROOD or steps):
         table.warn(f"nothing says whether its years are brood or return years. {choice}")
+    return usual
+
+
+def _ends_in_the_future(rows: pd.DataFrame) -> bool:
+    """Whether, as broods, most of some row's fish would have returned in years yet to come."""
+    is_future = rows["year"] + rows["total_age"] > date.today().year
+    by_year = rows["fish"].where(is_future, 0).groupby(rows["year"]).sum()
+    return bool((by_year > 0.5 * rows["fish"].groupby(rows["year"]).sum()).any())
 
 
 def _staircase(rows: pd.DataFrame, year: str) -> int:
@@ -80,8 +97,12 @@ def _staircase(rows: pd.DataFrame, year: str) -> int:
     return len(cut_short) + (len(lasting) > 0) if is_staircase else 0
 
 
-def _catch_adds_up(rows: pd.DataFrame) -> bool:
+def _is_catch_plus_escapement(rows: pd.DataFrame, table: Table) -> bool:
     """Only by return year do the ages add up to the same row's catch plus escapement."""
+    if any(part_named(part.name) == "catch" for part in table.header.parts):
+        return True
+    if not table.has("catch"):
+        return False
     catch = pd.to_numeric(rows["catch"].astype(str).str.replace(",", ""), errors="coerce")
     run = rows["fish"].groupby(rows["source_row"]).transform("sum")
     gaps = ((catch + rows["spawners"]) / run - 1).abs().dropna()

@@ -26,6 +26,7 @@ RETURNS = (
     AGE,
     Field("fish", fields.fish, "optional", (*RUN, "total"), picky=True),
 )
+WHOLES = (("catch", "escapement"), ("males", "females"))
 UNIQUE = ("stock", "species", "year", "age")
 
 
@@ -68,6 +69,7 @@ KINDS = [
         order=20,
         across=("age", "year"),
         needs=(("brood_year", "return_year", "year"), ("fish",)),
+        wholes=WHOLES,
         refine=refine_brood,
         settle=settle,
     ),
@@ -80,6 +82,7 @@ KINDS = [
         order=20,
         across=("age", "year"),
         needs=(("return_year", "brood_year", "year"), ("fish",)),
+        wholes=WHOLES,
         refine=refine_returns,
         settle=settle,
     ),

@@ -9,7 +9,9 @@ from weirhouse.load.batch import Batch
 from weirhouse.load.fields import Field
 from weirhouse.load.findings import MOST_LISTED, counted, listed
 from weirhouse.load.kind import Kind
+from weirhouse.load.layout.vocabulary import is_derived
 from weirhouse.load.repeats import without_repeats
+from weirhouse.load.running_totals import as_daily
 from weirhouse.load.sites import AT_SITE, SITE_KIND, require_places, with_sites
 from weirhouse.load.table import PLACE, Source, Table
 
@@ -27,6 +29,8 @@ COUNTS = (
         "number",
         "escapement",
         "passage",
+        "net_upstream",
+        "net_passage",
         "catch",
         "harvest",
         "counted",
@@ -34,7 +38,7 @@ COUNTS = (
         "total",
     ),
 )
-FEWEST_RISING_DAYS = 10
+JACKS = re.compile(r"(?i:jack)|^J[A-Z][a-z]")
 RARE = 0.001
 SUM_HINT = "If repeated rows are parts of one day's count, pass --sum-repeats all."
 
@@ -80,22 +84,16 @@ def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
         "the estimated part, {estimated:g}, is more than the day's {fish:g} fish",
     )
     rows = require_places(rows.dropna(subset="fish"), table)
-    _check_not_cumulative(rows, table)
-    return rows
+    _warn_of_jacks(table)
+    return as_daily(rows, table)
 
 
-def _check_not_cumulative(rows: pd.DataFrame, table: Table) -> None:
-    """Daily counts rise and fall. Counts that only ever rise are running totals."""
-    rows = rows.head(5_000).sort_values("date")
-    seasons = [rows["site"], rows["species"], rows["date"].map(lambda day: day.year)]
-    steps = rows["fish"].groupby(seasons).diff()
-    if (steps < 0).any() or (steps > 0).sum() < 3:
-        return
-    said = " ".join([*table.titles, table.grid.sheet or "", table.heading("fish")])
-    if re.search(r"\bcum", said, re.IGNORECASE) or table.heading("fish").lower() == "total":
-        table.problem("its counts look cumulative", "Load a table of each day's own count.")
-    elif (steps > 0).sum() >= FEWEST_RISING_DAYS:
-        table.warn("its counts never fall within a season. If they are cumulative, undo this load.")
+def _warn_of_jacks(table: Table) -> None:
+    header = table.header
+    spare = (one for one in header.headings if one not in header.used and one.sample)
+    jacks = [one for one in spare if JACKS.search(one.last) and not is_derived(one.text)]
+    if jacks and not any("total" in one.text.lower() for one in header.used):
+        table.warn(f"the jacks in {listed(jacks)} were not loaded.")
 
 
 def store_counts(batch: Batch, rows: pd.DataFrame) -> None:
@@ -178,6 +176,7 @@ KINDS = [
         order=20,
         across=("year", "date", "month", "species", "kind", "site"),
         needs=(("site", "fishery"),),
+        wholes=(("males", "females"), ("adults", "jacks"), ("one bank", "the other bank")),
         refine=refine,
     ),
 ]

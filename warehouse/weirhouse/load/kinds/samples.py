@@ -10,6 +10,8 @@ from weirhouse.load.changes import NAMED_BY
 from weirhouse.load.fields import Field
 from weirhouse.load.findings import Unreadable, listed
 from weirhouse.load.kind import Kind
+from weirhouse.load.layout.across import caption, holds_shares
+from weirhouse.load.layout.vocabulary import plain
 from weirhouse.load.sites import AT_SITE, require_places, with_sites
 from weirhouse.load.spelling.numbers import missing_hint
 from weirhouse.load.table import Table
@@ -25,6 +27,7 @@ SEX = fields.one_of(
     f="female",
     jack="male",
     j="male",
+    **{"1": "male", "2": "female"},
     **dict.fromkeys(["u", "unk", "?"], "unknown"),
 )
 SHORTEST_ADULT = 150
@@ -56,8 +59,10 @@ def tally(cell: str, options: fields.Options) -> int:
 
 
 def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
-    if table.header.across or table.has("fish"):
-        _refuse_serial_numbers(rows, table)
+    if _numbers_the_fish(rows, table):
+        rows["fish"] = 1
+    elif table.header.across or table.has("fish"):
+        _refuse_percentages(table)
         rows = rows.dropna(subset="fish")
     else:
         _refuse_unread_tallies(rows, table)
@@ -69,6 +74,11 @@ def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
         rows["year"] = rows["year"].fillna(table.body.assumed_year)
     if not table.source.findings.problems:
         table.source.refuse(rows[rows["year"].isna()], "it has neither a date nor a year")
+    if (is_zero := rows["age"] == "0.0").any():
+        rows["age"] = rows["age"].mask(is_zero, "")
+        table.understood.append("an age of 0.0 is a fish that was not aged")
+    if "sex" in table.body.cells and {"1", "2"} & set(table.body.cells["sex"].values):
+        table.warn("sex 1 is taken to be male, and 2 female.")
     rows["length"] = _in_millimetres(rows["length"].astype(float), table)
     by_age = rows["fish"].groupby(rows["age"]).sum()
     at_sea = by_age[by_age.index.str.startswith("x")].sum()
@@ -79,16 +89,35 @@ def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
     return rows
 
 
-def _refuse_serial_numbers(rows: pd.DataFrame, table: Table) -> None:
+def _numbers_the_fish(rows: pd.DataFrame, table: Table) -> bool:
     """A column headed "Fish" or "Number" may number the fish instead of counting them."""
-    steps = rows["fish"].astype(float).diff().dropna()
-    is_guess = "fish" in table.header.columns and "fish" not in table.options.map
-    if is_guess and len(steps) >= 3 and (steps == 1).mean() > 0.7:
-        heading = table.header.columns["fish"]
+    heading = table.header.columns.get("fish")
+    if not heading or "fish" in table.options.map:
+        return False
+    numbers = rows["fish"].astype(float).dropna()
+    is_rising = len(numbers) > 3 and (numbers.diff().iloc[1:] == 1).mean() > 0.7
+    is_measured = table.has("length") and plain(heading.last) in ("fish", "number")
+    if is_rising and is_measured:
+        table.understood.append(f"{heading} numbers the fish, so each row is one fish")
+    elif is_rising or (is_measured and len(numbers) > 10 and (numbers == 1).mean() < 0.3):
         table.problem(
             f"{heading} looks like serial numbers, not tallies",
             f'If each row is one fish, pass --ignore "{heading.last}"; if not,'
             f' --map fish="{heading.last}".',
+        )
+    return is_rising
+
+
+def _refuse_percentages(table: Table) -> None:
+    """Ages that always add up to 100 are percentages, unless the table's totals say 100 too."""
+    header = table.header
+    if not (header.across and holds_shares(header.labels)):
+        return
+    sizes = [cell for one in header.totals for cell in one.sample[:3]]
+    if "%" in caption(header.labels) or (sizes and set(sizes) != {"100"}):
+        table.problem(
+            "its ages add up to 100, so they look like percentages",
+            "Load the number of fish of each age, or load shares as age_shares.",
         )
 
 

@@ -9,8 +9,9 @@ from itertools import pairwise
 
 from weirhouse.load import fields
 from weirhouse.load.fields import Field
+from weirhouse.load.kind import PARTS
 from weirhouse.load.layout.headings import Heading
-from weirhouse.load.layout.vocabulary import SUMMARY, is_derived
+from weirhouse.load.layout.vocabulary import SUMMARY, is_derived, part_named
 from weirhouse.load.spelling.ages import age_token
 from weirhouse.load.spelling.dates import looks_like_date, month_number
 from weirhouse.load.spelling.numbers import PLAIN, is_number
@@ -19,6 +20,7 @@ from weirhouse.load.spelling.units import UNIT
 
 COMPARED_ROWS = 15
 COUNT_WORDS = re.compile(r"\b(daily|counts?|passage|escapement|catch|harvest|total|number)\b", re.I)
+OF_PART = re.compile(r"^(catch|harvest|esc[a-z]*)[ _.]*|[ _.]*(catch|harvest|esc[a-z]*)$", re.I)
 
 
 @dataclass
@@ -45,10 +47,19 @@ def label_reader(field: Field) -> Callable[[Heading], str | None] | None:
         if field.read is fields.month:
             return text if month_number(text) else None
         if field.read is fields.species:
+            if len(heading.core) > 1 and re.fullmatch(r"(?i)(adult|jack|(fe)?male)s?", text):
+                text = heading.core[-2]
             name = species_name(COUNT_WORDS.sub("", text.replace("_", " ")).strip())
             is_fish = (name in SPECIES and not is_number(text)) or name == "steelhead"
             return name if is_fish else None
         text = re.sub(r"^(X|Y|year)[ _]?(?=\d{4})|\b(daily|total)\b", "", text, flags=re.I).strip()
+        winter = re.fullmatch(r"(\d{4})[-–/](?:\d\d)?(\d\d)", text)
+        if (
+            winter
+            and field is PARTS[fields.day][0]
+            and (int(winter[1]) + 1) % 100 == int(winter[2])
+        ):
+            text = winter[1]
         return text if field.can_read(text) else None
 
     return label
@@ -58,7 +69,10 @@ def _age_label(field: Field, heading: Heading) -> str | None:
     text = heading.core[-1]
     if text.lower() in dict(field.words) and not SUMMARY.search(text):
         return text
-    token = age_token(UNIT.sub("", text).replace("()", "").strip())
+    bare = UNIT.sub("", text).replace("()", "").strip()
+    token = age_token(bare)
+    if token is None and part_named(bare):
+        token = age_token(OF_PART.sub("", bare))
     if text.startswith("X.") and not heading.is_numeric:  # R's name for an unnamed column.
         return None
     return "unaged" if token == "" else token
@@ -97,6 +111,13 @@ def caption(block: dict[Heading, str]) -> str:
     """The short texts above a block's labels."""
     parts = (part for heading in block for part in heading.core[:-1] if len(part) < 40)
     return " ".join(dict.fromkeys(parts))
+
+
+def captions(sets: list[dict[Heading, str]]) -> list[str]:
+    """What tells each block from the others: its caption, less any line that they all share."""
+    lines = [[line for one in block for line in one.core[:-1] if len(line) < 60] for block in sets]
+    shared = set.intersection(*map(set, lines)) if len(lines) > 1 else set()
+    return [" ".join(line for line in dict.fromkeys(own) if line not in shared) for own in lines]
 
 
 def holds_shares(block: dict[Heading, str]) -> bool:

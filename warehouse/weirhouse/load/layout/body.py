@@ -14,7 +14,7 @@ from weirhouse.load.grid import Column, Grid
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.header import Header
 from weirhouse.load.layout.headings import Heading
-from weirhouse.load.layout.vocabulary import NAMES_A_SUM, SUMMARY, TOTAL_WORD
+from weirhouse.load.layout.vocabulary import NAMES_A_SUM, SUMMARY, TOTAL_WORD, is_derived
 from weirhouse.load.spelling.dates import looks_like_date
 from weirhouse.load.spelling.numbers import BLANK_VALUES, is_number
 
@@ -28,6 +28,8 @@ TIME_WORD = re.compile(
     r"((brood|return|run|parent)[ _]?)?(year|yr|date|day)s?\.?|by", re.IGNORECASE
 )
 OTHER_SUBJECT = re.compile(r"^.{0,20}(forecast|project|predict|percent|proportion)", re.IGNORECASE)
+PERIOD = re.compile(r"(\d{4}) ?[-–] ?(\d{4}|\d\d)(?![-\d])")
+"""A row for several years is their mean."""
 MOST_INSPECTED = 50 * MOST_LISTED
 
 
@@ -69,6 +71,8 @@ def find_body(kind: Kind, grid: Grid, header: Header, end: int, columns: range) 
     for name in cells.keys() & TOTALLED:
         words = dict(kind.columns[name].words)
         is_total |= cells[name].where(lambda c: TOTAL_WORD.fullmatch(c) and c.lower() not in words)  # noqa: B023
+    if "age" in cells and header.across:
+        is_total |= cells["age"].where(is_derived)
     if "site" in cells and not (sums := cells["site"].where(NAMES_A_SUM.search))[is_data].all():
         is_total |= sums
     body.summaries = rows[is_total].tolist()
@@ -178,6 +182,10 @@ class _Sorter:
 
     def is_summary(self, row: int) -> bool:
         cells = (self.grid.cell(row, column) for column in self.columns)
+        for heading in self.anchors:
+            span = PERIOD.match(self.grid.cell(row, heading.column))
+            if span and (int(span[2]) - int(span[1])) % 100 > 1:
+                return True
         label = next((cell for cell in cells if _is_filled(cell) and not is_number(cell)), "")
         return any(
             SUMMARY.search(text) and len(text) < 60

@@ -10,6 +10,14 @@ from weirhouse.load.layout.headings import Heading
 
 
 @dataclass
+class Part:
+    """One of the parts that add up to the values: its column for each label, or for ""."""
+
+    name: str
+    columns: dict[str, Heading]
+
+
+@dataclass
 class Header:
     """`lacks` are the fields it should have had. A doubt refuses the load; a caution warns."""
 
@@ -17,6 +25,7 @@ class Header:
     headings: list[Heading]
     columns: dict[str, Heading] = field(default_factory=dict)
     across: Across | None = None
+    parts: list[Part] = field(default_factory=list)
     totals: list[Heading] = field(default_factory=list)
     lacks: list[str] = field(default_factory=list)
     doubts: list[Unreadable] = field(default_factory=list)
@@ -28,7 +37,8 @@ class Header:
 
     @property
     def used(self) -> list[Heading]:
-        return sorted([*self.columns.values(), *self.labels], key=lambda one: one.column)
+        added = (one for part in self.parts for one in part.columns.values())
+        return sorted({*self.columns.values(), *self.labels, *added}, key=lambda one: one.column)
 
     @property
     def score(self) -> tuple[bool, int]:

@@ -12,6 +12,8 @@ from weirhouse.load.kind import PARTS, Kind
 from weirhouse.load.layout.header import Header
 from weirhouse.load.layout.headings import Heading, headings
 from weirhouse.load.layout.matching import called, match_fields
+from weirhouse.load.layout.parts import sum_columns
+from weirhouse.load.layout.transposed import name_rows_and_years
 from weirhouse.load.layout.vocabulary import is_derived, is_qualifier
 from weirhouse.load.layout.wide import check_spare_columns, find_labels, find_series
 from weirhouse.load.options import Options
@@ -76,11 +78,14 @@ def _read(kind: Kind, found: list[Heading], row: int, options: Options) -> Heade
         wanted = [one for one in wanted if one not in settled]
     for name, candidates in match_fields(wanted, usable, options.map).items():
         header.columns[name] = _one_of(kind.columns[name], candidates, header)
+    name_rows_and_years(kind, header, usable)
     spare = [heading for heading in usable if heading not in header.columns.values()]
     if not header.across:
         header.across = find_series(kind, header, spare, options)
     elif header.across.field.read is fields.age:
         check_spare_columns(header, spare)
+    if not header.across:
+        sum_columns(kind, header, usable, options)
     header.lacks = _lacking(kind, header, options)
     return header
 

@@ -15,13 +15,15 @@ SYNONYMS = {
     "species": "species name, common name, species code",
     "fishery": "fishery name, management area",
     "site": "site name, location, location name, project, project name, station, weir, stock,"
-    " river, system, stream",
-    "brood_year": "by, brood, parent year, spawning year, spawn year, escapement year, cohort",
+    " river, system, stream, count location, sample location, dam, facility, trap",
+    "brood_year": "by, brood, parent year, spawning year, spawn year, escapement year, cohort,"
+    " year of spawning, year spawned, year of escapement",
     "return_year": "ry, run year, year of return, calendar year",
-    "year": "season",
+    "year": "season, year or avg, year or average",
     "month": "mo, mon",
     "date": "count date, sample date, catch date, landing date, date landed, date sampled,"
-    " sampling date, collection date, month day, day of year, doy, julian, julian day,"
+    " sampling date, collection date, survey date, capture date, trap date, recovery date,"
+    " passage date, observation date, month day, day of year, doy, julian, julian day,"
     " julian date, jdate, jday, yday, ordinal date",
     "spawners": "total spawners, number of spawners, spawning escapement, spawner escapement,"
     " spawner abundance, adult spawners, escapement, total escapement, parent escapement,"
@@ -63,6 +65,16 @@ DERIVED = re.compile(
 LAST_WORDS = re.compile(r"(?<=[ _.])(stock([ _.]name)?|spawners|escapement|recruits)$", re.I)
 """Endings that tell what a long header holds, unless it is of only some of the fish."""
 SOME_FISH = re.compile(r"male|hatchery|wild|natural|enhanced|jack|effective|index|goal", re.I)
+PART_WORDS = {
+    "catch": r"catch(es)?|harvests?",
+    "escapement": r"esc(ap\w*)?|spawners?",
+    "males": r"males?",
+    "females": r"females?",
+    "adults": r"adults?",
+    "jacks": r"jacks?",
+    "one bank": r"(left|north|east) bank",
+    "the other bank": r"(right|south|west) bank",
+}
 QUALIFIER = re.compile(
     r"((daily|number( of)?|numbers|no\.?|n|#|counts?|fish|units?|mm|cm|days?|years?|text) ?)+"
     r"|[(\[].*[)\]]",
@@ -96,3 +108,10 @@ def is_qualifier(text: str) -> bool:
 def is_derived(text: str) -> bool:
     """Whether a header names something worked out from counts, such as a percentage."""
     return bool(DERIVED.search(text.replace("_", " ")))
+
+
+def part_named(text: str) -> str:
+    """The one part of a count that a header names, such as its catch; else nothing."""
+    words = re.sub(r"[_.\d]|(?<=[a-z])(?=[A-Z])", " ", text)
+    named = [part for part, form in PART_WORDS.items() if re.search(rf"(?i)\b({form})\b", words)]
+    return named[0] if len(named) == 1 else ""

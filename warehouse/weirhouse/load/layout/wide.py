@@ -14,6 +14,7 @@ from weirhouse.load.layout.across import (
     Across,
     blocks,
     caption,
+    captions,
     free_labels,
     holds_shares,
     label_reader,
@@ -21,8 +22,10 @@ from weirhouse.load.layout.across import (
 from weirhouse.load.layout.header import Header
 from weirhouse.load.layout.headings import Heading
 from weirhouse.load.layout.matching import called, match_fields
+from weirhouse.load.layout.parts import sum_blocks
 from weirhouse.load.layout.side_tables import is_year_heading, own_columns
-from weirhouse.load.layout.vocabulary import TOTAL_HEADING, is_derived, plain
+from weirhouse.load.layout.surroundings import texts_in
+from weirhouse.load.layout.vocabulary import TOTAL_HEADING, is_derived, part_named, plain
 from weirhouse.load.options import Options
 from weirhouse.load.spelling.dates import looks_like_date
 from weirhouse.load.spelling.numbers import BLANK_VALUES, is_number
@@ -43,9 +46,18 @@ def find_labels(kind: Kind, header: Header, options: Options) -> list[Heading]:
     _drop_shares(kind, header)
     _choose_block(kind, header, options)
     above = caption(header.labels)
-    if "spawners" in kind.columns and PART.search(above) and not WHOLE.search(above):
+    if not PART.search(above):
+        above = " ".join(one.last for one in header.labels if PART.search(one.last)) or above
+    is_part = PART.search(above) and not _is_whole(above)
+    if is_part and kind.wholes and header.has("age") and not header.parts:
         header.cautions.append(f'the columns under "{above}" are loaded as whole returns.')
     return others
+
+
+def _is_whole(text: str) -> bool:
+    """The total catch is not the whole run."""
+    is_part = part_named(text) in ("catch", "escapement", "males", "females")
+    return bool(WHOLE.search(re.sub(r"(?i)total", "", text) if is_part else text))
 
 
 def _across_fields(kind: Kind, options: Options) -> list[Field]:
@@ -84,6 +96,17 @@ def _labelled_columns(kind: Kind, found: list[Heading], options: Options) -> Acr
 
 
 def _ocean_ages(labels: dict[Heading, str]) -> dict[Heading, str]:
+    """Bare numbers under a caption of ocean ages, or in a row of them below freshwater ages."""
+    first = next(iter(labels))
+    for row in range(max(first.row - 1, 1), first.row + 1):
+        upper, lower = (
+            " ".join(texts_in(first.grid, line, range(first.column))) for line in (row - 1, row)
+        )
+        if re.search(r"(?i)fresh|\bfw\b", upper) and re.search(r"(?i)ocean|salt|marine", lower):
+            return {
+                one: ".".join(one.grid.shown(line, one.column) for line in (row - 1, row))
+                for one in labels
+            }
     if re.search(r"(ocean|salt|marine|sea)[ -]?(water )?age", caption(labels), re.I):
         return {one: f"x.{text}" if text.isdecimal() else text for one, text in labels.items()}
     return labels
@@ -148,17 +171,20 @@ def _choose_block(kind: Kind, header: Header, options: Options) -> None:
             for block in sets
             if is_share == (is_derived(caption(block)) or holds_shares(block))
         ]
-        whole = [one for one in kept if WHOLE.search(caption(one))]
+        whole = [one for one, text in zip(kept, captions(kept), strict=True) if _is_whole(text)]
         kept = whole if len(whole) == 1 and all(map(caption, kept)) else kept
     if len(kept) == 1:
         header.across.labels = kept[0]
+        return
+    if sum_blocks(kind, header, options):
         return
     label = Counter(labels.values()).most_common(1)[0][0]
     earlier, again, *_ = (heading for heading, text in labels.items() if text == label)
     header.doubts.append(
         Unreadable(
             f"{earlier} and {again} are both {header.across.field.name} {label}",
-            f"Keep one set of columns with --range, --ignore or --map {kind.value.name}=CAPTION.",
+            f"Keep one set of columns with --range, --ignore or --map {kind.value.name}=CAPTION,"
+            f" or add sets up with --map {kind.value.name}=CAPTION+CAPTION.",
         )
     )
 

@@ -22,7 +22,9 @@ WITH_TOTAL = re.compile(
     r"(?:age ?)?(?:(?P<before>\d) ?\()?(?P<f>\d)\.(?P<o>\d)(?: ?\((?P<after>\d))?\)", re.IGNORECASE
 )
 OCEAN = re.compile(
-    r"(?:age[ -])?(\d)[ -]?(?:ocean|salt|sw)|(?:ocean|salt|sw|oa)[ ._-]*(?:age)?[ ._-]*(\d)", re.I
+    r"(?:age[ -])?(\d)[ -]?(?:ocean|salt|sw|m)"
+    r"|(?:ocean|salt|sw|oa|m(?=\d))[ ._-]*(?:age)?[ ._-]*(\d)",
+    re.I,
 )
 UNAGED = re.compile(
     r"un-?aged|not aged|no age|unk(nown)?( age)?|unreadable|regen(erated)?|resorbed|\?+", re.I
@@ -51,6 +53,7 @@ def age_token(text: str) -> str | None:
     """An age without its decoration: `1.3` for `Age (1.3)a`. None if the text is not an age."""
     if UNAGED.fullmatch(text):
         return ""
+    text = re.sub(r"(?<=\d)['’]s$", "", text)
     if re.fullmatch(r"\d(\.\d+)?[eE][-+]\d\d?", text):
         text = f"{float(text):g}"
     if both := WITH_TOTAL.fullmatch(text):

@@ -10,6 +10,7 @@ NAMES = {
     "chum": ("dog", "keta", "45", "450"),
 }
 SPECIES = {name: species for species, names in NAMES.items() for name in (species, *names)}
+STEELHEAD = ("steelhead", "stlhd", "sthd", "mykiss")
 IN_TITLE = re.compile(
     rf"(?<![a-z])({'|'.join(NAMES)})(?![a-z])(?! +(creek|cr|river|lake|bay|cove)\b)([ _]salmon)?",
     re.IGNORECASE,
@@ -20,6 +21,8 @@ def species_name(cell: str) -> str:
     """The stored name. A species that is not one of the five keeps its own, in lower case."""
     name = cell.lower().rstrip(".").removesuffix(" salmon").removeprefix("salmon, ")
     name = re.sub(r"^(o\.|oncorhynchus) *", "", name)
+    if name in STEELHEAD:
+        return STEELHEAD[0]
     return SPECIES.get(name) or SPECIES.get(name.removesuffix("s"), name)
 
 

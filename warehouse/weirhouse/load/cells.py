@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.load import fields
-from weirhouse.load.fields import Field
+from weirhouse.load.fields import Field, Reader
 from weirhouse.load.findings import MOST_LISTED, Unreadable, counted
 from weirhouse.load.grid import Column
 from weirhouse.load.kind import Kind
@@ -124,7 +124,7 @@ class Cells:
 
         return self.checked(field, self.texts[field.name], read)
 
-    def values_under(self, heading: Heading) -> np.ndarray:
+    def values_under(self, heading: Heading, read: Reader | None = None) -> np.ndarray:
         """A column of the table read as the kind's value, with NaN for a blank."""
         field, rows = self.kind.value, self.table.body.rows
         assert field
@@ -133,7 +133,7 @@ class Cells:
         values = np.full(len(column.values), np.nan)
         for place, cell in enumerate(column.values):
             try:
-                values[place] = field.read(cell, options) if cell else np.nan
+                values[place] = (read or field.read)(cell, options) if cell else np.nan
             except ValueError as error:
                 bad = rows[column.codes == place]
                 causes = [error] * min(len(bad), MOST_LISTED)

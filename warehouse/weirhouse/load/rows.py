@@ -15,9 +15,9 @@ from weirhouse.load.date_columns import read_dates
 from weirhouse.load.findings import MOST_LISTED, counted, spans
 from weirhouse.load.grid import Column, Grid
 from weirhouse.load.kind import Kind
-from weirhouse.load.layout.across import holds_shares
 from weirhouse.load.repeats import without_repeats
 from weirhouse.load.scale import warn_of_fractions
+from weirhouse.load.shares import shares_of_run, tables_of_fish
 from weirhouse.load.spelling.ages import age_token
 from weirhouse.load.stand_ins import settle_names
 from weirhouse.load.sums import sum_of_parts
@@ -32,7 +32,7 @@ def read_rows(kind: Kind, grids: list[Grid], source: Source) -> pd.DataFrame:
     """A frame with a column for each field, and three that place each row in its file."""
     findings = source.findings
     _check_field_names(kind, source)
-    tables = settle_names(kind, _without_shares(kind, find_tables(kind, grids, source)))
+    tables = settle_names(kind, tables_of_fish(kind, find_tables(kind, grids, source)))
     frames = [_read_table(kind, table) for table in tables if len(table.body.rows)]
     frames = [frame for frame in frames if len(frame)]
     if frames:
@@ -57,26 +57,6 @@ def _check_field_names(kind: Kind, source: Source) -> None:
             raise WeirhouseError(f'Write the field "{name}" in lower case.')
 
 
-def _without_shares(kind: Kind, tables: list[Table]) -> list[Table]:
-    """Percentages by age are not fish, though they stand under the same headers."""
-    if not (kind.value and kind.value.read is fields.fish):
-        return tables
-    shares = [
-        table
-        for table in tables
-        if table.header.has("age") and table.header.across and not table.options.units
-        if holds_shares(table.header.labels)
-    ]
-    for table in shares:
-        cause = f"the ages under {table.grid.address(table.header.row)} add up to 1 or 100"
-        if len(shares) < len(tables):
-            table.warn(f"skipped a table of shares: {cause}.")
-        else:
-            hint = "Load shares as age_shares. If they are fish after all, pass --units fish."
-            table.problem(f"{cause}, so they look like shares", hint)
-    return [table for table in tables if not any(table is other for other in shares)]
-
-
 def _read_table(kind: Kind, table: Table) -> pd.DataFrame:
     table.source.grids.append(table.grid)
     _report_layout(table)
@@ -85,6 +65,8 @@ def _read_table(kind: Kind, table: Table) -> pd.DataFrame:
     for field in kind.fields:
         if field is kind.value and table.header.parts:
             values[field.name] = sum_of_parts(cells)
+        elif field is kind.value and table.header.shares_of:
+            values[field.name] = shares_of_run(cells)
         elif field.read not in (fields.day, fields.age):
             values[field.name] = cells.read(field)
     for field in kind.fields:

@@ -27,7 +27,8 @@ def count_units(kind: Kind, table: Table) -> dict[str, str]:
         for name in kind.read_by(*fields.COUNTS)
     }
     if kind.value and kind.value.name in groups and table.header.across:
-        groups[kind.value.name] = list(table.header.labels)
+        run = table.header.shares_of
+        groups[kind.value.name] = [run] if run else list(table.header.labels)
     present = {name: headings for name, headings in groups.items() if headings}
     stated = _stated(table, present) if present else {}
     asked = table.options.units

@@ -99,8 +99,11 @@ def _no_table(kind: Kind, grid: Grid, header: Header, source: Source) -> Weirhou
     if kind.value and kind.value.name in header.lacks and "age" in kind.across:
         header.lacks[header.lacks.index(kind.value.name)] += " or for each age"
     first = header.lacks[0].split(" or ")[0]
+    way = f"give one value for all rows with --set {first}=VALUE"
+    if kind.value and first == kind.value.name:
+        way = f"add several up with --map {first}=HEADER+HEADER"
     return WeirhouseError(
         f"{grid.name} has no column for {', nor for '.join(header.lacks)}. The likeliest header,"
         f" {grid.address(header.row)}, has: {listed(named, 30)}. Name the column with"
-        f" --map {first}=HEADER, or give one value for all rows with --set {first}=VALUE."
+        f" --map {first}=HEADER, or {way}."
     )

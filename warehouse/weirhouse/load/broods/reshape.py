@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -52,6 +54,8 @@ def _refine(rows: pd.DataFrame, table: Table, usual: str) -> pd.DataFrame:
         parents = rows.drop_duplicates(["source_row", "year"]).assign(
             age=SPAWNERS, fish=rows["spawners"], is_laid_out=True, source_column=heading.column
         )
+        if basis == RETURN and re.search(r"(?i)parent|brood[ _]?(year|esc)", heading.last):
+            parents["year"] -= _generation(rows, table)
         parents = parents[COLUMNS].drop_duplicates(["stock", "species", "year", "fish"])
         found = pd.concat([found, parents], ignore_index=True)
         _check_productivity(rows, table)
@@ -81,6 +85,19 @@ def _age_from_years(rows: pd.DataFrame, table: Table) -> None:
     if len(gaps) == 1 and PINK_AGE < gaps[0] <= OLDEST:
         rows["age"] = f"{gaps[0]:g}"
         table.warn(f"it has no ages. Going by its years, all are loaded as age {gaps[0]:g}.")
+
+
+def _generation(rows: pd.DataFrame, table: Table) -> float:
+    """The years between a run and the parents that are listed beside it."""
+    ages, heading = rows["total_age"].unique(), table.header.columns["spawners"]
+    if len(ages) == 1 and ages[0] > 0:
+        table.understood.append(f"{heading} spawned {ages[0]:g} years before its row's return")
+        return float(ages[0])
+    table.problem(
+        f"{heading} stands beside return years, so its own years are not known",
+        "Load the file as returns, and the spawners from a table by brood year.",
+    )
+    return 0
 
 
 def _total_ages(rows: pd.DataFrame) -> pd.Series:

@@ -8,7 +8,7 @@ from datetime import date
 import pandas as pd
 
 from weirhouse.load.layout.side_tables import is_year_heading
-from weirhouse.load.layout.vocabulary import part_named
+from weirhouse.load.layout.vocabulary import RUN_HEADINGS, part_named, plain
 from weirhouse.load.table import Table
 
 BROOD, RETURN = "brood_year", "return_year"
@@ -61,13 +61,16 @@ def _question(rows: pd.DataFrame, table: Table, usual: str) -> str:
     text = " ".join([*table.titles, table.grid.sheet or "", *headers])
     steps = _staircase(rows, "year")
     said = {basis for basis, words in SAID.items() if words.search(text)}
+    has_run = any(plain(one.core[-1]) in RUN_HEADINGS for one in table.header.totals)
     if steps >= 3 or (steps and usual == BROOD and not said):
         said = {BROOD}
     elif _is_catch_plus_escapement(rows, table):
         if BROOD not in said:
             return RETURN
         said = {RETURN}
-    elif usual == BROOD and _ends_in_the_future(rows):
+    elif table.header.shares_of:
+        return RETURN
+    elif usual == BROOD and (_ends_in_the_future(rows) or (has_run and not said)):
         said = {RETURN}
     heading = table.heading("year") or "Year"
     choice = f'Say which with --map {BROOD}="{heading}" or --map {RETURN}="{heading}".'

@@ -17,7 +17,17 @@ from weirhouse.load.table import Source
 
 RETURN_KEYS = ("stock_id", "return_year", "age")
 AGE = Field("age", fields.age, "optional", default="", words=(("total", TOTAL), ("all", TOTAL)))
-RUN = ("return", "recruits", "total_return", "total_recruits", "run", "total_run", "abundance", "r")
+RUN = (
+    "return",
+    "recruits",
+    "total_return",
+    "total_recruits",
+    "run",
+    "total_run",
+    "abundance",
+    "rec",
+    "r",
+)
 RETURNS = (
     *OF_STOCK,
     Field("brood_year", fields.year, "optional"),

@@ -23,12 +23,14 @@ COUNT_TYPE = fields.one_of(
     **dict.fromkeys(["estimate", "interpolated", "imputed", "missed"], "estimated"),
 )
 COUNTS = (
+    *("expanded_count", "daily_expanded", "expanded", "expanded_passage"),
     *("daily_count", "daily", "daily_passage", "daily_escapement", "daily_catch", "daily_total"),
     *(
         "count",
         "number",
         "escapement",
         "passage",
+        "daily_estimate",
         "net_upstream",
         "net_passage",
         "catch",
@@ -75,6 +77,7 @@ def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
         )
     fish = fish.where(fish >= 0)
     if table.has("estimated") and re.search(r"count|observed", heading) and "total" not in heading:
+        _refuse_expansions(fish, estimated, table)
         table.understood.append("the estimated fish are added to the counted")
         fish += estimated
     rows["fish"] = fish.fillna(estimated.where(estimated > 0))
@@ -86,6 +89,18 @@ def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
     rows = require_places(rows.dropna(subset="fish"), table)
     _warn_of_jacks(table)
     return as_daily(rows, table)
+
+
+def _refuse_expansions(fish: pd.Series, estimated: pd.Series, table: Table) -> None:
+    """An estimate that is never below the count may be of the whole day, as at a tower."""
+    seen = fish > 0
+    is_whole = seen.sum() >= 3 and (estimated >= fish)[seen].mean() > 0.9
+    if is_whole and "estimated" not in table.options.map:
+        name = table.heading("estimated")
+        table.problem(
+            f'"{name}" may be the whole day\'s fish, or only those that were missed',
+            f'Say which with --map fish="{name}" or --map estimated="{name}".',
+        )
 
 
 def _warn_of_jacks(table: Table) -> None:

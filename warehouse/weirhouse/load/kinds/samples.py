@@ -30,6 +30,10 @@ SEX = fields.one_of(
     **{"1": "male", "2": "female"},
     **dict.fromkeys(["u", "unk", "?"], "unknown"),
 )
+LENGTHS = (
+    *("length", "mef", "mef_length", "metf", "mefl", "fork_length", "fl"),
+    *("poh", "poh_length", "meps", "len"),
+)
 SHORTEST_ADULT = 150
 TALLY = re.compile(r"male|total|size|num|count|aged|sampled|fish|freq|\bn\b", re.IGNORECASE)
 SERIAL = re.compile(r"#|id$|(fish|scale|card|sample)[ _.]?(no|num)", re.IGNORECASE)
@@ -215,7 +219,7 @@ KINDS = [
                 "length",
                 length,
                 "optional",
-                ("length_mm", "length_cm", "mef", "metf", "mefl", "fork_length", "fl", "len"),
+                tuple(f"{name}{unit}" for name in LENGTHS for unit in ("", "_mm", "_cm")),
             ),
             Field("fish", tally, "optional", ("tally", "frequency", "number_aged")),
         ),

@@ -26,6 +26,7 @@ class Header:
     columns: dict[str, Heading] = field(default_factory=dict)
     across: Across | None = None
     parts: list[Part] = field(default_factory=list)
+    shares_of: Heading | None = None
     totals: list[Heading] = field(default_factory=list)
     lacks: list[str] = field(default_factory=list)
     doubts: list[Unreadable] = field(default_factory=list)
@@ -37,7 +38,8 @@ class Header:
 
     @property
     def used(self) -> list[Heading]:
-        added = (one for part in self.parts for one in part.columns.values())
+        added = [one for part in self.parts for one in part.columns.values()]
+        added += filter(None, [self.shares_of])
         return sorted({*self.columns.values(), *self.labels, *added}, key=lambda one: one.column)
 
     @property

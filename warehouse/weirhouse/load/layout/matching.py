@@ -10,6 +10,7 @@ from weirhouse.load.fields import Field
 from weirhouse.load.grid import column_number
 from weirhouse.load.layout.headings import Heading
 from weirhouse.load.layout.vocabulary import plain, spellings
+from weirhouse.load.spelling.species import SPECIES
 
 Rank = tuple[int, ...]
 NAMES = ("stock", "fishery", "site")
@@ -50,6 +51,8 @@ def _rank(field: Field, heading: Heading, texts: list[tuple[tuple[int, int], str
     known = spellings(field)
     if field.name in NAMES or field.picky:  # R writes list.stock for the stock of a list.
         texts = [*texts, ((3, 0), plain(heading.last.rpartition(".")[2]))]
+    if heading.last.lower() == "sp" and heading.is_numeric and not SPECIES.keys() & heading.sample:
+        texts = [((0, 0), plain("spawners"))]
     ranks = [(*certainty, known[text]) for certainty, text in texts if text in known]
     if not ranks:
         return None

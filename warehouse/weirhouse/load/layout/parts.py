@@ -49,6 +49,8 @@ def sum_columns(kind: Kind, header: Header, usable: list[Heading], options: Opti
         columns = [one for one in usable if part_named(one.text) and one.sample and one.is_numeric]
         columns = [one for one in columns if not is_derived(one.text)]
         is_whole = _make_a_whole(kind, [(one.text, {one: ""}) for one in columns])
+        if any(part_named(one.text) == "catch" for one in columns):
+            is_whole = is_whole and not _other_counts(header, usable, columns)
         is_of_age = header.has("age") or header.has("ocean_age")
         if not is_whole or (any(map(_repeats, columns)) if is_of_age else header.has("brood_year")):
             return
@@ -58,6 +60,12 @@ def sum_columns(kind: Kind, header: Header, usable: list[Heading], options: Opti
             header.has("age") or header.has("ocean_age")
         ):
             del header.columns["spawners"]
+
+
+def _other_counts(header: Header, usable: list[Heading], parts: list[Heading]) -> bool:
+    """Whether a column that is not understood could be a further catch."""
+    spare = (one for one in usable if one not in parts and one not in header.columns.values())
+    return any(one.parts and one.is_numeric and not is_derived(one.text) for one in spare)
 
 
 def _make_a_whole(kind: Kind, groups: list[tuple[str, dict[Heading, str]]]) -> bool:

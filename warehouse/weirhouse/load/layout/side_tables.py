@@ -47,7 +47,7 @@ def _continues(main: Heading, other: Heading, labels: dict[Heading, str]) -> boo
     for label in following:
         for gilbert_rich in (False, True):
             with suppress(ValueError):
-                offsets.add(parse_age(label, gilbert_rich).total or 0)
+                offsets.add(parse_age(label.lstrip("R").replace("_", "."), gilbert_rich).total or 0)
     return _offset(main, other) in offsets
 
 

@@ -11,7 +11,7 @@ TABLE_WORDS = (
     r"brood[ _]*(year[ _]*)?tables?|brood|tables?|sheet|feuil|tabelle|hoja|data(set)?"
     r"|summary|totals?|returns?|recruits?|spawners?|escapements?|daily|counts?|samples?|asl|ages?"
     r"|query|results?|final|main|all|master|raw|input|output|copy|appendix|salmon|long|wide|rows"
-    r"|charts?|graphs?|plots?|figures?|figs?|pivot|notes?|calc(ulation)?s?"
+    r"|charts?|graphs?|plots?|figures?|figs?|pivot|notes?|calc(ulation)?s?|catch|harvest|run"
     r"|estimated|historical|updated|preliminary|annual|adult|wild|export(ed)?|the|by|of|for|and"
 )
 GENERIC = re.compile(rf"(({TABLE_WORDS})|[\W\d_])*", re.IGNORECASE)

@@ -16,7 +16,7 @@ SYNONYMS = {
     "fishery": "fishery name, management area",
     "site": "site name, location, location name, project, project name, station, weir, stock,"
     " river, system, stream, count location, sample location, dam, facility, trap",
-    "brood_year": "by, brood, parent year, spawning year, spawn year, escapement year, cohort,"
+    "brood_year": "by, byr, brood, parent year, spawning year, spawn year, escapement year, cohort,"
     " year of spawning, year spawned, year of escapement",
     "return_year": "ry, run year, year of return, calendar year",
     "year": "season, year or avg, year or average",
@@ -28,7 +28,7 @@ SYNONYMS = {
     "spawners": "total spawners, number of spawners, spawning escapement, spawner escapement,"
     " spawner abundance, adult spawners, escapement, total escapement, parent escapement,"
     " parental escapement, brood escapement, brood year escapement, by escapement,"
-    " adult escapement, parents, s",
+    " adult escapement, parents, spawn, spwn, spwnrs, nosa, s",
     "age": "age class, age group, european age, age european, euro age, eu age, age code,"
     " gilbert rich age, gilbert rich, gr age, scale age, total age, age total",
     "freshwater_age": "fw age, age fw, fw, fwa, freshwater, fresh age, age fresh, age freshwater,"
@@ -56,7 +56,11 @@ SUMMARY = re.compile(
 )
 TOTAL_WORD = re.compile(r"((grand|sub|season)[ -]?)?totals?:?|all( ages)?", re.IGNORECASE)
 NAMES_A_SUM = re.compile(r"\b((sub)?totals?|combined|all (rivers|districts|sites|stocks))\b", re.I)
-TOTAL_HEADING = re.compile(r"(.*total.*|(adult)?(return|recruit|run)|r|sum|allage|samplesize|n)")
+TOTAL_HEADING = re.compile(
+    r"(.*total.*|(adult)?(return|recruit|run)|runsize|r|sum|allage|samplesize|n)"
+)
+RUN_HEADINGS = ("run", "totalrun", "runsize")
+"""Plain headers for the fish of one return year."""
 DERIVED = re.compile(
     r"%|/|\b(per|percent\w*|pct|prop\w*|shares?|comp(osition)?|ratios?|rates?|cum\w*|to date"
     r"|smolts?|fry|length|weight|mean|av(g|erage)|s[de]|cv|var\w*|log|ln|forecast\w*|predict\w*)\b",

@@ -11,6 +11,7 @@ from weirhouse.load.findings import Unreadable
 from weirhouse.load.grid import letters
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.across import (
+    OF_PART,
     Across,
     blocks,
     caption,
@@ -25,8 +26,9 @@ from weirhouse.load.layout.matching import called, match_fields
 from weirhouse.load.layout.parts import sum_blocks
 from weirhouse.load.layout.side_tables import is_year_heading, own_columns
 from weirhouse.load.layout.surroundings import texts_in
-from weirhouse.load.layout.vocabulary import TOTAL_HEADING, is_derived, part_named, plain
+from weirhouse.load.layout.vocabulary import SOME_FISH, TOTAL_HEADING, is_derived, part_named, plain
 from weirhouse.load.options import Options
+from weirhouse.load.spelling.ages import age_token
 from weirhouse.load.spelling.dates import looks_like_date
 from weirhouse.load.spelling.numbers import BLANK_VALUES, is_number
 
@@ -60,6 +62,18 @@ def _is_whole(text: str) -> bool:
     return bool(WHOLE.search(re.sub(r"(?i)total", "", text) if is_part else text))
 
 
+def _whole_blocks(sets: list[dict[Heading, str]]) -> list[dict[Heading, str]]:
+    """Neither the hatchery return, nor a terminal run beside its ocean catch, is the whole."""
+    texts = captions(sets)
+    has_ocean = any("ocean" in text.lower() for text in texts)
+    return [
+        block
+        for block, text in zip(sets, texts, strict=True)
+        if _is_whole(text) and not SOME_FISH.search(text)
+        if not (has_ocean and re.search(r"(?i)terminal|river", text))
+    ]
+
+
 def _across_fields(kind: Kind, options: Options) -> list[Field]:
     names = [options.across] if options.across else kind.across
     return [kind.columns[name] for name in names if kind.value]
@@ -82,6 +96,10 @@ def _labelled_columns(kind: Kind, found: list[Heading], options: Options) -> Acr
         )
         is_long = any(heading not in labels for heading in matched.get(candidate.name, ()))
         if candidate.read is fields.age:
+            labels = _without_minor_parts(labels, mapped)
+            is_long = is_long and any(
+                map(age_token, (cell for one in matched[candidate.name] for cell in one.sample))
+            )
             numbered = [label for label in labels.values() if label[-1].isdecimal()]
             is_long = is_long and (has_values or len(numbered) < 2 or "".join(numbered).isdecimal())
             labels = _ocean_ages(labels) if numbered else {}
@@ -93,6 +111,16 @@ def _labelled_columns(kind: Kind, found: list[Heading], options: Options) -> Acr
         if len(labels) > has_values and not is_long:
             return Across(candidate, labels)
     return None
+
+
+def _without_minor_parts(
+    labels: dict[Heading, str], mapped: dict[Heading, str]
+) -> dict[Heading, str]:
+    """Columns such as `catch_age4` are the ages only where there are no plainer ones."""
+    parts = [one for one in labels if one not in mapped and OF_PART.search(one.core[-1])]
+    if len(parts) == len(labels) > 1:
+        return labels
+    return {one: label for one, label in labels.items() if one not in parts}
 
 
 def _ocean_ages(labels: dict[Heading, str]) -> dict[Heading, str]:
@@ -171,7 +199,7 @@ def _choose_block(kind: Kind, header: Header, options: Options) -> None:
             for block in sets
             if is_share == (is_derived(caption(block)) or holds_shares(block))
         ]
-        whole = [one for one, text in zip(kept, captions(kept), strict=True) if _is_whole(text)]
+        whole = _whole_blocks(kept)
         kept = whole if len(whole) == 1 and all(map(caption, kept)) else kept
     if len(kept) == 1:
         header.across.labels = kept[0]
@@ -196,7 +224,7 @@ def check_spare_columns(header: Header, spare: list[Heading]) -> None:
         text = heading.core[-1] if heading.parts else ""
         pair = re.fullmatch(r"(\d\.\d) ?/ ?(\d\.\d)", text)
         is_pooled = bool(pair and set(pair.groups()) - set(header.labels.values()))
-        is_worked_out = is_derived(heading.text) and not is_pooled
+        is_worked_out = (is_derived(heading.text) and not is_pooled) or _holds_rates(heading)
         if not heading.is_numeric or is_worked_out or is_year_heading(heading):
             continue
         is_near = first - 2 <= heading.column <= last + 2
@@ -217,3 +245,9 @@ def check_spare_columns(header: Header, spare: list[Heading]) -> None:
                 f"the numbers in {heading} were not loaded. If they are fish of one age, pass"
                 f" --map AGE={letters(heading.column)}."
             )
+
+
+def _holds_rates(heading: Heading) -> bool:
+    """Such as `ER_Age3`: words before an age, over nothing but fractions."""
+    is_named = re.match(r"(?!age)[a-z]+[ _.]", heading.last, re.IGNORECASE)
+    return bool(is_named) and all(re.fullmatch(r"0?([.,]\d+)?", cell) for cell in heading.sample)

@@ -15,7 +15,7 @@ SUBSCRIPTS = str.maketrans({chr(0x2080 + digit): f"_{digit}" for digit in range(
 WORDS = r"(?:age[ds]?|class|group|total|returns?|recruits?|run|adults?|jacks?|rec|ret|num|no|[arn])"
 AFFIXED = re.compile(
     rf"(?P<prefix>(?:{WORDS}[ ._:-]*)*|X(?=\d))(?P<age>x\.\d|[\d.,_-]*\d)"
-    r"(?:[ _-]*(?:yo|y\.o\.|(?:yr|year)s?(?:[ -]olds?)?|returns?|recruits?|fish))?",
+    r"(?:[ _-]*(?:yo|y\.o\.|(?:yr|year)s?(?:[ -]olds?)?|returns?|recruits?|adults?|jacks?|fish))?",
     re.IGNORECASE,
 )
 WITH_TOTAL = re.compile(
@@ -26,6 +26,8 @@ OCEAN = re.compile(
     r"|(?:ocean|salt|sw|oa|m(?=\d))[ ._-]*(?:age)?[ ._-]*(\d)",
     re.I,
 )
+NUMBER_WORDS = ("two", "three", "four", "five", "six", "seven")
+IN_WORDS = re.compile(rf"\b({'|'.join(NUMBER_WORDS)})(e?s)?\b", re.IGNORECASE)
 UNAGED = re.compile(
     r"un-?aged|not aged|no age|unk(nown)?( age)?|unreadable|regen(erated)?|resorbed|\?+", re.I
 )
@@ -54,6 +56,8 @@ def age_token(text: str) -> str | None:
     if UNAGED.fullmatch(text):
         return ""
     text = re.sub(r"(?<=\d)['’]s$", "", text)
+    if re.search(r"(?i)age|year|yr|s$", text):
+        text = IN_WORDS.sub(lambda word: str(NUMBER_WORDS.index(word[1].lower()) + 2), text)
     if re.fullmatch(r"\d(\.\d+)?[eE][-+]\d\d?", text):
         text = f"{float(text):g}"
     if both := WITH_TOTAL.fullmatch(text):
@@ -69,8 +73,8 @@ def age_token(text: str) -> str | None:
     token = match["age"].lower().replace(",", ".").replace("-", ".")
     if re.fullmatch(r"\d\.\d{2,}", token) and abs(float(token) - round(float(token), 1)) < 1e-6:
         token = f"{float(token):.1f}"
-    if match["prefix"] and re.fullmatch(r"[0-3]_\d", token):
-        token = token.replace("_", ".")  # R1_3: a column name cannot always hold a point.
+    if match["prefix"] and re.fullmatch(r"\d_\d", token):
+        return f"R{token}"  # A column's name cannot always hold a point: its neighbours will tell.
     if re.fullmatch(r"0\.\d|x?\.\d|\d[._]\d|\d\d?|\d\d\.0", token):
         return token
     return None
@@ -79,14 +83,13 @@ def age_token(text: str) -> str | None:
 def standard_tokens(tokens: Iterable[str], notation: str | None) -> dict[str, str]:
     """Each token as `parse_age` takes it."""
     given = set(tokens) - {""}
-    result = {token: token for token in given}
+    result = {token: token.removeprefix("R") for token in given}
     paired = {token for token in given if re.fullmatch(r"\d+\.\d", token)}
     if all(token.endswith(".0") for token in paired) and any(float(t) >= 3 for t in paired):
         result |= {token: token[:-2] for token in paired}  # Whole numbers saved as 4.0.
         paired = set()
     has_codes = any(re.fullmatch(r"\d\d", token) for token in result.values())
-    underscored = [token for token in given if "_" in token]
-    is_gilbert_rich = all(1 <= int(token[2]) <= int(token[0]) for token in underscored)
+    is_gilbert_rich = _are_gilbert_rich([token for token in given if "_" in token])
     whole = [int(token) for token in result.values() if token.isdecimal()]
     for original, token in result.items():
         if "_" in token and not is_gilbert_rich and notation != "gilbert-rich":
@@ -101,6 +104,14 @@ def standard_tokens(tokens: Iterable[str], notation: str | None) -> dict[str, st
             token = f"{token}.0"  # and that of 1.0.
         result[original] = token
     return result | {"": ""}
+
+
+def _are_gilbert_rich(tokens: list[str]) -> bool:
+    """`3_2` is, and so is `R3_2` beside `R4_2`. Beside `R1_3`, or alone, it is European."""
+    ages = [(int(token[-3]), int(token[-1]), token[0] == "R") for token in tokens]
+    return all(1 <= second <= first for first, second, _ in ages) and any(
+        first >= MOST_WINTERS_IN_FRESH_WATER or not is_name for first, _, is_name in ages
+    )
 
 
 def implausible(fish: Mapping[str, float], species: str) -> list[str]:

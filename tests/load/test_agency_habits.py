@@ -107,3 +107,11 @@ def test_the_numbers_of_measured_fish_are_not_tallies(samples):
 def test_percentages_are_not_tallies(samples):
     with pytest.raises(WeirhouseError, match="look like percentages"):
         samples("Year,n,1.2,1.3\n2017,300,40,60\n2018,250,30,70\n2019,280,55,45")
+
+
+def test_a_table_may_run_on_beside_itself(brood, reading, csv):
+    read = brood("In thousands\n\nBY,S,4,,BY,S,4\n2000,1,2,,2002,5,6\n2001,3,4,,,,").broods
+    assert [read[year, "4"] for year in (2004, 2005, 2006)] == [2_000, 4_000, 6_000]
+    text = "Date,Daily,Cum,Date,Daily,Cum\n6/14,4,4,6/16,1,11\n6/15,6,10,6/17,2,13"
+    days = reading("daily", csv(text), site="Weir", species="coho", year=2019).values("date")
+    assert days == {"2019-06-14": 4, "2019-06-15": 6, "2019-06-16": 1, "2019-06-17": 2}

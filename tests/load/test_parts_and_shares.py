@@ -35,6 +35,12 @@ def test_a_year_without_its_catch_is_not_a_small_run(brood):
     assert "left out the sum in rows 4" in read.warnings
 
 
+def test_a_blank_at_one_age_of_one_part_draws_a_warning(brood):
+    read = brood(SUMMED["blocks"].replace("2000,1,", "2000,,"), "returns")
+    assert read.broods == {**RUN, (2000, "1.2"): 10}
+    assert "in rows 3, an age has no figure for Catch or Escapement" in read.warnings
+
+
 def test_a_bad_cell_in_any_part_is_named(brood):
     with pytest.raises(WeirhouseError, match=r"cell E3\): -999"):
         brood(SUMMED["blocks"].replace(",20", ",-999"))

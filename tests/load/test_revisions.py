@@ -117,3 +117,14 @@ def test_history_is_not_misled_by_text_that_looks_like_a_value(warehouse):
         warehouse.load("issued", frame, replace=True, **NAMED)
     history = warehouse.sql("select year, quantity, old_value, new_value from value_history")
     assert history.values.tolist() == [[2001, "fish", 9, 18]]
+
+
+def test_a_renamed_stock_draws_a_warning(warehouse, csv):
+    def notes(stock, first):
+        rows = "".join(f"\n{2000 + n},{first + n}" for n in range(12))
+        loaded = warehouse.load("returns", csv(f"Year,Run{rows}"), stock=stock, species="coho")
+        return "\n".join(loaded.attrs["notes"])
+
+    notes("Bear", 500)
+    assert "has the returns of" not in notes("Nelson", 700)
+    assert '"Bear Lake" has the returns of "Bear"' in notes("Bear Lake", 500)

@@ -12,6 +12,7 @@ from weirhouse.load.kind import Kind
 from weirhouse.load.layout.body import find_body
 from weirhouse.load.layout.header import Header
 from weirhouse.load.layout.search import find_header
+from weirhouse.load.layout.side_tables import panels
 from weirhouse.load.layout.surroundings import texts_in
 from weirhouse.load.spelling.numbers import is_number
 from weirhouse.load.table import Source, Table
@@ -28,8 +29,10 @@ def find_tables(kind: Kind, grids: list[Grid], source: Source) -> list[Table]:
         header = find_header(kind, grid, rows, columns, source.options)
         if header.lacks:
             misses.append((grid, header))
-        else:
+        elif len(beside := panels(header.headings, columns)) == 1:
             tables += _stacked(kind, grid, header, rows, columns, source)
+        else:
+            tables += _side_by_side(kind, grid, rows, beside, source)
     if misses and (source.options.sheet or not tables):
         raise _no_table(kind, *max(misses, key=lambda miss: miss[1].score), source)
     for grid, header in misses:
@@ -78,6 +81,19 @@ def _stacked(
             )
         if header.lacks:
             return
+
+
+def _side_by_side(
+    kind: Kind, grid: Grid, rows: range, beside: list[range], source: Source
+) -> Iterator[Table]:
+    """The panels of one table, which share its titles."""
+    for columns in beside:
+        header = find_header(kind, grid, rows, columns, source.options)
+        if header.lacks:
+            raise _no_table(kind, grid, header, source)
+        for table in _stacked(kind, grid, header, rows, columns, source):
+            table.span = range(beside[0].start, beside[-1].stop)
+            yield table
 
 
 def _numbers_in(grid: Grid, row: int, columns: range) -> int:

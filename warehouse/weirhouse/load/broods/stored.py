@@ -55,6 +55,39 @@ def warn_of_withdrawn(batch: Batch, blank: pd.DataFrame) -> None:
         )
 
 
+def warn_of_renamed(batch: Batch, first_new: int) -> None:
+    """A sheet that was renamed since last year would make a second stock of the same fish."""
+    if first_new == 1 or batch.next_id("stock", "stock_id") == first_new:
+        return
+    twins = batch.connection.execute(
+        """
+        with alike as (
+            select new.stock_id as new_id, old.stock_id as old_id, count(*) as counts
+            from stock_return as new
+            join stock_return as old using (return_year, age, fish)
+            where new.stock_id >= $first and old.stock_id < $first and fish >= 100
+            group by new_id, old_id
+        )
+        select new.name, old.name
+        from alike
+        join stock as new on new.stock_id = new_id
+        join stock as old on old.stock_id = old_id and old.species = new.species
+        where counts >= 10
+            and 2 * counts > (
+                select count(*) from stock_return where stock_id = new_id and fish >= 100
+            )
+        order by all
+        """,
+        {"first": first_new},
+    ).fetchall()
+    for new, old in twins:
+        batch.file.findings.warn(
+            batch.source,
+            f'the new stock "{new}" has the returns of "{old}". If they are one stock, undo this'
+            f' load and pass --stock "{old}".',
+        )
+
+
 def _hold(batch: Batch, rows: pd.DataFrame) -> None:
     """Make the rows the table `given`."""
     batch.connection.register("given_rows", rows)

@@ -6,7 +6,7 @@ from weirhouse.load import fields
 from weirhouse.load.batch import Batch
 from weirhouse.load.broods import SPAWNERS, TOTAL
 from weirhouse.load.broods.reshape import refine_brood, refine_returns
-from weirhouse.load.broods.stored import superseded, warn_of_withdrawn
+from weirhouse.load.broods.stored import superseded, warn_of_renamed, warn_of_withdrawn
 from weirhouse.load.broods.subtotals import without_subtotals
 from weirhouse.load.broods.unreturned import without_unreturned
 from weirhouse.load.fields import OF_STOCK, Field
@@ -54,6 +54,7 @@ def settle(rows: pd.DataFrame, source: Source) -> pd.DataFrame:
 
 
 def store(batch: Batch, rows: pd.DataFrame) -> None:
+    first_new = batch.next_id("stock", "stock_id")
     blank, rows = rows[rows["fish"].isna()], batch.with_stock_ids(rows[rows["fish"].notna()])
     is_parent = rows["age"] == SPAWNERS
     parents = rows[is_parent].rename(columns={"year": "brood_year", "fish": "spawners"})
@@ -62,6 +63,7 @@ def store(batch: Batch, rows: pd.DataFrame) -> None:
     batch.remove("stock_return", superseded(batch, returns), RETURN_KEYS)
     batch.merge("stock_return", returns, RETURN_KEYS)
     warn_of_withdrawn(batch, blank)
+    warn_of_renamed(batch, first_new)
 
 
 KINDS = [

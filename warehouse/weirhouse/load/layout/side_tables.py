@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from contextlib import suppress
+from itertools import pairwise
 
 from weirhouse.ages import parse_age
 from weirhouse.load.layout.headings import Heading
@@ -15,6 +17,21 @@ COMPARED_ROWS = 20
 
 def is_year_heading(heading: Heading) -> bool:
     return plain(without_footnote(heading.last)).endswith("year") or heading.last in ("BY", "RY")
+
+
+def panels(found: list[Heading], columns: range) -> list[range]:
+    """The columns of each panel, where one table runs on beside itself under the same header."""
+    named = [one for one in found if one.parts]
+    if not (named and (is_year_heading(named[0]) or plain(named[0].last) == "date")):
+        return [columns]
+    firsts = [one for one in named if one.last == named[0].last]
+    starts = [columns.start, *(one.column for one in firsts[1:]), columns.stop]
+    spans = [range(*ends) for ends in pairwise(starts)]
+    headers = {tuple(one.last for one in named if one.column in span) for span in spans}
+    times = [{cell for cell in one.sample if re.search(r"\d", cell)} for one in firsts]
+    is_continued = len(headers) == 1 and all(times) and not any(a & b for a, b in pairwise(times))
+    has_own_title = any(one.parts not in (firsts[0].parts, (one.last,)) for one in firsts)
+    return spans if is_continued and not has_own_title else [columns]
 
 
 def own_columns(found: list[Heading], labels: dict[Heading, str]) -> list[Heading]:

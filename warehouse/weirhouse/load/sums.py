@@ -28,7 +28,7 @@ def sum_of_parts(cells: Cells) -> Column:
 def _lacks_a_part(table: Table, is_given: np.ndarray, sums: np.ndarray) -> np.ndarray:
     """The rows that are blank for a whole part. `is_given` is by part, label and row."""
     has_part = is_given.any(axis=1)
-    is_partial: np.ndarray = has_part.any(axis=0) & ~has_part.all(axis=0)
+    is_partial = np.asarray(has_part.any(axis=0) & ~has_part.all(axis=0))
     has_gap = (~is_given.all(axis=0) & (sums > 0)).any(axis=0) & ~is_partial
     names = " or ".join(part.name for part in table.header.parts)
     if is_partial.any():

@@ -34,7 +34,7 @@ for module in pkgutil.iter_modules(__path__):
 def main() -> None:
     """Rows go to standard output, and messages to standard error. A refusal has no traceback."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Threads only slow such small matrices.
-    gc.set_threshold(100_000)  # Collecting while pandas and scipy load costs 0.2 s.
+    gc.set_threshold(500_000)  # Collecting while pandas and scipy load costs 0.2 s.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A cp1252 console lacks many letters.

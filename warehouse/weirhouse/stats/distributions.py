@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Protocol
 
 import numpy as np
@@ -17,9 +18,15 @@ class Distribution(Protocol):
 
 def t_quantiles(df: float, probabilities: Floats) -> Floats:
     """Student's t, or the normal when `df` is infinite."""
+    shape, levels = np.shape(probabilities), tuple(np.ravel(probabilities).tolist())
+    return _t_quantiles(float(df), levels).reshape(shape).copy()
+
+
+@lru_cache(maxsize=512)
+def _t_quantiles(df: float, levels: tuple[float, ...]) -> Floats:
     from scipy.special import ndtri, stdtrit  # Slow to import, and auto does without it.
 
-    return ndtri(probabilities) if math.isinf(df) else stdtrit(df, probabilities)
+    return ndtri(levels) if math.isinf(df) else stdtrit(df, levels)
 
 
 @dataclass(frozen=True)

@@ -57,7 +57,7 @@ class ReturnRate(Method):
     title = "Return rate"
     description = """A count $x$ that comes before the return $R$, such as juveniles or hatchery
         releases, is multiplied by the average rate at which it has returned."""
-    equation = r"\hat R = x \cdot \overline{R / x}"
+    equation = r"\hat R = x \cdot \operatorname{mean}(R / x)"
     family = "covariate"
     reads = READS
 

@@ -47,7 +47,7 @@ class MeanReturnPerSpawner(BroodMethod):
         "Spawners $S$ are multiplied by the mean of recruits $R$ per spawner in the chosen broods."
         + SPLIT_BY_AGE
     )
-    equation = r"\hat R = S \cdot \overline{R / S}"
+    equation = r"\hat R = S \cdot \operatorname{mean}(R / S)"
     reference = ADFG_1984
 
     min_years: int = setting(3, "Fewest broods to average", ge=1)

@@ -181,7 +181,7 @@ class SiblingRatio(SiblingMethod):
     title = "Sibling ratio"
     description = """Last year's return $A$ of the same brood, a year younger, is multiplied by the
         average ratio of the older age $R$ to the younger in earlier broods."""
-    equation = r"\hat R = A \cdot \overline{R / A}"
+    equation = r"\hat R = A \cdot \operatorname{mean}(R / A)"
     reference = ADFG_1984
 
     average: Averaging = setting("weighted", AVERAGING)

@@ -25,7 +25,7 @@ function Table(tbl)
       for place, cell in ipairs(row.cells) do
         local text, width = pandoc.utils.stringify(cell.contents), 0
         for word in text:gmatch("%S+") do width = math.max(width, utf8.len(word)) end
-        least[place] = math.max(least[place] or 0, width + 3)
+        least[place] = math.max(least[place] or 0, 1.15 * width + 3)
         most[place] = math.max(most[place] or 0, least[place], math.min(utf8.len(text), longest) + 3)
       end
     end

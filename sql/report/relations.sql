@@ -55,4 +55,4 @@ select
     x,
     y
 from in_panels
-order by page, panel, not is_used, place, age, x
+order by page, panel, not is_used, place, age, x, y, part

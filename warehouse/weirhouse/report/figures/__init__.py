@@ -11,6 +11,7 @@ import pkgutil
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from threading import Lock
 from typing import Any
 
 import matplotlib
@@ -18,6 +19,9 @@ from matplotlib.figure import Figure
 
 from weirhouse.errors import choose
 from weirhouse.report.figures.style import STYLE
+
+DRAWING = Lock()
+"""Matplotlib's settings are global, so threads take turns."""
 
 
 @cache
@@ -29,7 +33,7 @@ def _figures() -> dict[str, Callable[..., Figure]]:
 
 def draw(name: str, context: dict[str, Any], path: Path, options: dict[str, Any]) -> float:
     """Save a figure as a PNG, which all three formats take. Returns its width in inches."""
-    with matplotlib.rc_context(STYLE):  # type: ignore[arg-type]
+    with DRAWING, matplotlib.rc_context(STYLE):  # type: ignore[arg-type]
         figure = _figures()[choose("figure", name, _figures())](context, **options)
         figure.savefig(path, dpi=180)
     return figure.get_figwidth()

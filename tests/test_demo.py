@@ -1,0 +1,25 @@
+import csv
+import io
+
+from examples import words
+
+HEADLINES = {
+    "bristol_bay_1984": "31.1 million",
+    "chignik_1968": "1.19 million",
+    "chignik_1978": "2,498,428",
+    "cook_inlet_1997": "1.01 million",
+    "kotzebue_1982": "629,000",
+}
+
+
+def test_the_demo_writes_each_study_and_lists_its_files(command, tmp_path):
+    done = command("demo", "out", "--format", "csv")
+    assert "[5/5]" in done.stderr
+    listed = {tmp_path / row["file"] for row in csv.DictReader(io.StringIO(done.stdout))}
+    assert listed == set((tmp_path / "out").iterdir())
+    assert len(listed) == 4 * len(HEADLINES)
+    for study, headline in HEADLINES.items():
+        for suffix in ("html", "pdf", "docx"):
+            found = words(tmp_path / "out" / f"{study}.{suffix}")
+            assert headline in found, (study, suffix)
+            assert "recomputation" in found, (study, suffix)

@@ -7,6 +7,7 @@ import math
 import sys
 from collections.abc import Iterable
 from contextlib import redirect_stdout
+from copy import copy
 from dataclasses import dataclass, replace
 from numbers import Real
 
@@ -105,6 +106,12 @@ class Host:
                     age,
                     exclusion.reason,
                 )
+
+    def excluding(self, exclusions: Iterable[Exclusion]) -> Host:
+        """A host of the same data, with these exclusions in place of the plan's."""
+        other = copy(self)
+        other.plan = self.plan.model_copy(update={"exclude": tuple(exclusions)})
+        return other
 
     def exclusions(self, use: Use, stock: Stock, age: str | None) -> list[Exclusion]:
         return [

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from copy import copy
-
 from weirhouse.forecast.host import Host
 from weirhouse.forecast.plan import Outlook
 from weirhouse.forecast.record import Record, place
@@ -16,10 +14,8 @@ def add_outlook(record: Record, host: Host, scenario: Outlook, rule: ReadyRule, 
 
     Excluded years stay out of the fits. Methods set aside do not: a scenario names its own.
     """
-    years_only = tuple(each for each in host.plan.exclude if not each.drops_methods)
-    host = copy(host)
-    host.plan = host.plan.model_copy(update={"exclude": years_only})
-    rules = Rules(host, [rule])
+    years_only = (each for each in host.plan.exclude if not each.drops_methods)
+    rules = Rules(host.excluding(years_only), [rule])
     for later in scenario.return_years(year):
         for result in rules.apply(later, before=min(year, later)).values():
             if result.outcomes or (result.final and not scenario.stocks):

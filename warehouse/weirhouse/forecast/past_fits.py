@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from copy import copy
-
 from weirhouse.forecast.host import Host, Use
 from weirhouse.forecast.plan import Exclusion
 from weirhouse.forecast.record import Record, place
@@ -48,6 +46,4 @@ def _without(host: Host, years: range) -> Host:
     if not years:
         return host
     exclusion = Exclusion(return_years=tuple(years), reason="They came after the fit")
-    limited = copy(host)
-    limited.plan = host.plan.model_copy(update={"exclude": (*host.plan.exclude, exclusion)})
-    return limited
+    return host.excluding([*host.plan.exclude, exclusion])

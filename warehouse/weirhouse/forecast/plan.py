@@ -170,6 +170,11 @@ class Plan(Settings):
             raise ValueError("each [[outlook]] needs a name of its own")
         return self
 
+    @property
+    def makes_forecast(self) -> bool:
+        """Whether `year` is forecast. If so, any `[season]` is of the year before."""
+        return self.season is None or bool({"forecast", "auto"} & self.model_fields_set)
+
     def with_stocks(self, spelt: Callable[[str], str]) -> Plan:
         """The plan with every stock's name passed through `spelt`."""
 

@@ -42,7 +42,6 @@ class Reporting(Seasons):
         from weirhouse.report.issuing import context_of, issued
         from weirhouse.report.leaflet import choose_run, find_runs, has_season_only
 
-        outputs = [Path(out)] if isinstance(out, str | Path) else [Path(path) for path in out]
         with self.database.read() as connection:
             season = season or has_season_only(connection, fishery, year)
             if not season:
@@ -51,10 +50,9 @@ class Reporting(Seasons):
                 context = context_of(connection, chosen if plan or run else issued(runs, chosen))
         if season:
             return self.season_report(
-                fishery, year, outputs, species=species, plan=plan, templates=templates
+                fishery, year, out, species=species, plan=plan, templates=templates
             )
-        write_documents("leaflet.md.j2", context, outputs, Path(templates) if templates else None)
-        return outputs
+        return write_documents("leaflet.md.j2", context, out, templates)
 
     def issue(
         self,

@@ -21,9 +21,14 @@ MARKDOWN = "markdown-smart-citations-raw_tex-auto_identifiers"
 
 
 def write_documents(
-    template: str, context: Context, outputs: Sequence[Path], templates: Path | None = None
-) -> None:
+    template: str,
+    context: Context,
+    out: str | Path | Sequence[str | Path],
+    templates: str | Path | None = None,
+) -> list[Path]:
     """Render `template` once, and write it in each output's format. A failure spoils no file."""
+    outputs = [Path(out)] if isinstance(out, str | Path) else [Path(path) for path in out]
+    templates = Path(templates) if templates else None
     for output in outputs:
         if output.suffix.lower() not in FORMATS:
             raise WeirhouseError(f"{output} must end in .html, .pdf or .docx.")
@@ -43,6 +48,7 @@ def write_documents(
         for source, output in zip(sources, outputs, strict=True):
             with replacing(output) as scratch:
                 shutil.copyfile(source, scratch)
+    return outputs
 
 
 def _convert(folder: Path, suffix: str, title: str) -> Path:

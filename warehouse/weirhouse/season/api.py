@@ -119,8 +119,6 @@ class Seasons:
         from weirhouse.report.document import write_documents
         from weirhouse.season.report import season_context
 
-        outputs = [Path(out)] if isinstance(out, str | Path) else [Path(path) for path in out]
         with self.database.read() as connection:
             context = season_context(connection, fishery, year, species, plan)
-        write_documents("season.md.j2", context, outputs, Path(templates) if templates else None)
-        return outputs
+        return write_documents("season.md.j2", context, out, templates)

@@ -97,7 +97,7 @@ def season_plan(season: Season, wanted: str | Path | Plan | None, last: Plan | N
     ]
     fitting = [
         *(plan for plan in plans if plan.year == season.year),
-        *(plan for plan in plans if plan.year == season.year + 1 and _forecasts(plan)),
+        *(plan for plan in plans if plan.year == season.year + 1 and plan.makes_forecast),
         *(plan for plan in plans if plan.year is None),
     ]
     if fitting:
@@ -111,8 +111,3 @@ def season_plan(season: Season, wanted: str | Path | Plan | None, last: Plan | N
             "To use it all the same, name it with --plan."
         )
     return Plan(name="one stock")
-
-
-def _forecasts(plan: Plan) -> bool:
-    """Such a plan's year is the one that it forecasts, and its season is the one before."""
-    return bool({"forecast", "auto"} & plan.model_fields_set)

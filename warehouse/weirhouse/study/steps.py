@@ -46,7 +46,7 @@ def run_study(
     dated = [(plan, year if plan.year in (None, main.year) else plan.year) for plan in plans]
     _reconstruct_and_forecast(warehouse, fishery, dated, replace)
     log.info("Writing the report.")
-    write = warehouse.report if _forecasts(main) else warehouse.season_report
+    write = warehouse.report if main.makes_forecast else warehouse.season_report
     written = []
     for species, name in _reports(warehouse, main, fishery, year, stem):
         outputs = [out / f"{name}{suffix}" for suffix in FORMATS]
@@ -61,7 +61,7 @@ def _reports(
 ) -> list[tuple[str | None, str]]:
     """The species and file name of each report: one, unless several species were forecast."""
     with warehouse.database.read() as connection:
-        runs = find_runs(connection, fishery, year, plan.species) if _forecasts(plan) else []
+        runs = find_runs(connection, fishery, year, plan.species) if plan.makes_forecast else []
     species = sorted({run["species"] for run in runs if run["plan"] == plan.name})
     if len(species) < 2:
         return [(plan.species, stem)]
@@ -76,19 +76,15 @@ def _reconstruct_and_forecast(
     """
     for plan, year in dated:
         if plan.season is not None:
-            season = year - 1 if _forecasts(plan) else year
+            season = year - 1 if plan.makes_forecast else year
             log.info("Reconstructing %d under the plan %s.", season, plan.name)
             warehouse.reconstruct(
                 plan.fishery or fishery, season, species=plan.species, plan=plan, replace=replace
             )
     for plan, year in dated:
-        if _forecasts(plan):
+        if plan.makes_forecast:
             log.info("Forecasting %d under the plan %s.", year, plan.name)
             warehouse.forecast(year, plan=plan, fishery=plan.fishery or fishery)
-
-
-def _forecasts(plan: Plan) -> bool:
-    return plan.season is None or bool({"forecast", "auto"} & plan.model_fields_set)
 
 
 def _plans(folder: Path) -> list[Plan]:

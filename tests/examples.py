@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 import pypdf
 
-from weirhouse.forecast.plan import Plan, parse_plan
+from weirhouse.plan.files import parse_plan
+from weirhouse.plan.plan import Plan
 
 
 def published(study, name, **options):

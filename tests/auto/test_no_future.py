@@ -11,10 +11,11 @@ from hypothesis import strategies as st
 from weirhouse import Warehouse
 from weirhouse.forecast.auto.run import AutoRun
 from weirhouse.forecast.host import Host, Use
-from weirhouse.forecast.plan import MethodChoice, Plan
 from weirhouse.forecast.record import Record
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.tree import Tree
+from weirhouse.plan.forecast import MethodChoice
+from weirhouse.plan.plan import Plan
 from weirhouse.plugin import Method
 from weirhouse.testing.rivers import add_rivers
 

@@ -24,9 +24,9 @@ from weirhouse.forecast.auto.spread import quantiles
 from weirhouse.forecast.history import History, read_histories
 from weirhouse.forecast.known import Known
 from weirhouse.forecast.method import Decline
-from weirhouse.forecast.plan import Plan
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.tree import Tree
+from weirhouse.plan.plan import Plan
 from weirhouse.resources import shipped
 from weirhouse_methods.dynamic import SITUATIONS, DynamicRegression
 

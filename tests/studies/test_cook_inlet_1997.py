@@ -1,7 +1,8 @@
 import pytest
 
 from examples import published
-from weirhouse.forecast.plan import Exclusion, find_plan
+from weirhouse.plan.files import find_plan
+from weirhouse.plan.forecast import Exclusion
 
 STUDY, TOTAL = "cook_inlet_1997", "Lower Cook Inlet"
 

@@ -17,11 +17,12 @@ from weirhouse.errors import WeirhouseError, choose
 from weirhouse.forecast.history import read_histories
 from weirhouse.forecast.known import Known, LeftOut
 from weirhouse.forecast.method import Decline, Forecast, Method, Relation
-from weirhouse.forecast.plan import Exclusion, MethodChoice, Plan
 from weirhouse.forecast.reads import Reads
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.table import BadRead
 from weirhouse.forecast.tree import Stock, Tree
+from weirhouse.plan.forecast import Exclusion, MethodChoice
+from weirhouse.plan.plan import Plan
 from weirhouse.stats import Floats
 from weirhouse.stats.least_squares import LeastSquares
 from weirhouse.store import Connection

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from weirhouse.forecast.host import Host
-from weirhouse.forecast.plan import Outlook
 from weirhouse.forecast.record import Record, place
 from weirhouse.forecast.results import StockResult
 from weirhouse.forecast.rules import ReadyRule, Rules
+from weirhouse.plan.forecast import Outlook
 
 
 def add_outlook(record: Record, host: Host, scenario: Outlook, rule: ReadyRule, year: int) -> None:

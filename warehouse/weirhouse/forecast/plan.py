@@ -1,221 +1,37 @@
-"""Plans: what to forecast with, what to leave out, and what the report says."""
+"""The released address of the plan classes, which live in `weirhouse.plan`."""
 
-from __future__ import annotations
+from weirhouse.plan.auto import AutoPlan
+from weirhouse.plan.files import find_plan, parse_plan, plan_files
+from weirhouse.plan.forecast import (
+    Exclusion,
+    Interval,
+    MethodChoice,
+    MethodChoices,
+    Outlook,
+    PoolMember,
+    PoolPlan,
+    PosteriorPlan,
+    Rule,
+)
+from weirhouse.plan.plan import Plan
+from weirhouse.plan.report import ReportPlan
+from weirhouse.plan.season import SeasonPlan
 
-import tomllib
-from collections.abc import Callable
-from pathlib import Path
-from typing import Annotated, Any, Literal
-
-from pydantic import ConfigDict, ValidationError, model_validator
-
-from weirhouse.errors import WeirhouseError, choose
-from weirhouse.files import read_text
-from weirhouse.forecast.auto.plan import AutoPlan
-from weirhouse.report.plan import ReportPlan
-from weirhouse.resources import shipped
-from weirhouse.season.plan import SeasonPlan
-from weirhouse.settings import Ages, Listed, Names, Reason, Settings, Year, Years, explain, setting
-from weirhouse.store import Connection
-
-
-class MethodChoice(Settings):
-    """A method's name, or a table of `name` and its settings."""
-
-    model_config = ConfigDict(extra="allow")
-
-    name: str
-    label: str | None = setting(None, "What its rows are called, if not its name")
-    family: str | None = setting(None, "The family it is averaged within, if not its own")
-
-    @model_validator(mode="before")
-    @classmethod
-    def _from_name(cls, given: Any) -> Any:
-        return {"name": given} if isinstance(given, str) else given
-
-
-MethodChoices = Annotated[tuple[MethodChoice, ...], Listed]
-
-
-class Rule(Settings):
-    """A `[[forecast]]` table. Where two cover one stock and age, the later one holds."""
-
-    stocks: Names = setting((), "The stocks or groups it covers; all stocks if left out")
-    ages: Ages = setting((), "The ages it covers; those with fish lately if left out")
-    by_age: bool = setting(True, "False to forecast the whole run at once, though it has ages")
-    methods: MethodChoices = setting(..., "The methods to run", min_length=1)
-    combine: Literal["average", "largest_f", "first"] = setting(
-        "average", "How their results become one"
-    )
-    significance: float = setting(0.25, "The P value that largest_f must be under", gt=0, le=1)
-    fallback: MethodChoice | None = setting(None, "The method to use when none of those can be")
-    corroborate: MethodChoices = setting((), "Methods shown beside the forecast, not part of it")
-
-    @model_validator(mode="after")
-    def _ages_or_not(self) -> Rule:
-        if self.ages and not self.by_age:
-            raise ValueError("it cannot have both ages and by_age = false")
-        return self
-
-
-class Exclusion(Settings):
-    """An `[[exclude]]` table: years kept out of fits or, with no years, methods set aside."""
-
-    stocks: Names = setting((), "The stocks it applies to; all if left out")
-    ages: Ages = setting((), "The ages it applies to; all if left out")
-    methods: Names = setting((), "Labels or families of methods; all if left out")
-    brood_years: Years = setting((), "Broods to keep out of fits")
-    return_years: Years = setting((), "Return years to keep out of fits")
-    reason: Reason = setting(..., "Why; the report prints it")
-
-    @property
-    def drops_methods(self) -> bool:
-        return not (self.brood_years or self.return_years)
-
-    @model_validator(mode="after")
-    def _excludes_something(self) -> Exclusion:
-        if self.drops_methods and not self.methods:
-            raise ValueError("it needs brood_years, return_years or methods")
-        return self
-
-
-class Interval(Settings):
-    """The `[interval]` table."""
-
-    level: float = setting(0.8, "Probability between the bounds", gt=0, lt=1)
-    method: Literal["model", "cross_validation", "hindcast"] = setting(
-        "model", "Where a stock's interval comes from"
-    )
-    total: Literal["sum_of_bounds", "cross_validation", "hindcast"] = setting(
-        "sum_of_bounds", "Where a group's interval comes from"
-    )
-    divisor: Literal["n", "n-1", "n-2"] = setting("n-1", "Divisor of the summed squared errors")
-
-
-class PosteriorPlan(Settings):
-    """The `[posterior]` table, which asks for the Bayesian posterior of each total."""
-
-    ranges: tuple[tuple[float, float], ...] = setting((), "Ranges of runs to give the chance of")
-
-    @model_validator(mode="after")
-    def _ranges_rise(self) -> PosteriorPlan:
-        if any(not 0 <= lower < upper for lower, upper in self.ranges):
-            raise ValueError("each range must go from a smaller run to a larger one")
-        return self
-
-
-class Outlook(Rule):
-    """An `[[outlook]]` table: one scenario for the years after the forecast year."""
-
-    name: str = setting(..., "What the report calls the scenario")
-    years: Years = setting((), "The return years; the three after the forecast year if left out")
-
-    def return_years(self, year: int) -> tuple[int, ...]:
-        return self.years or (year + 1, year + 2, year + 3)
-
-
-class PoolMember(Settings):
-    """A `[[pool.member]]` table: one forecast of the total."""
-
-    label: str | None = setting(None, "What the report calls it")
-    method: MethodChoice | None = setting(None, "Run on the whole; the plan's own sum if left out")
-    ages: Ages = setting((), "Ages to forecast and add up, for a method that works by age")
-    record: str | None = setting(None, "The issuer of its past forecasts; else it is hindcast")
-    series: str | None = setting(None, "The reported runs to judge it by; else the returns")
-    related: str | None = setting(None, "Members that share this name are merged first")
-    sd: float | None = setting(None, "An assumed SD in fish, in place of the fitted one", gt=0)
-    reason: Reason | None = setting(None, "Why the SD is assumed; the report prints it")
-
-    @model_validator(mode="after")
-    def _assumes_with_reason(self) -> PoolMember:
-        if self.sd and not self.reason:
-            raise ValueError("sd is an assumption, so it needs a reason")
-        return self
-
-
-class PoolPlan(Settings):
-    """The `[pool]` table: the total becomes its members' mean, weighted by inverse variance."""
-
-    stock: str | None = setting(None, "The stock or group to pool; the fishery's total if left out")
-    hold: Names = setting((), "Stocks that keep their own forecasts when the total is allocated")
-    member: Annotated[tuple[PoolMember, ...], Listed] = setting(..., "Its members", min_length=1)
-
-
-class Plan(Settings):
-    """A plan file. With no `[[forecast]]` table, the method is `auto`."""
-
-    name: str = setting("auto", "What --plan and the views call it; the file's name if left out")
-    fishery: str | None = setting(None, "The fishery it is for")
-    species: str | None = setting(None, "The species it is for")
-    year: Year | None = setting(None, "The year that `weirhouse run` forecasts")
-    hindcast_years: int = setting(15, "Years before the forecast to hindcast for the report", ge=0)
-    forecast: Annotated[tuple[Rule, ...], Listed] = ()
-    exclude: Annotated[tuple[Exclusion, ...], Listed] = ()
-    pool: PoolPlan | None = None
-    outlook: Annotated[tuple[Outlook, ...], Listed] = ()
-    past_fits: bool = setting(False, "Whether to test each regression as it stood in past years")
-    interval: Interval = Interval()
-    posterior: PosteriorPlan | None = None
-    auto: AutoPlan = AutoPlan()
-    season: SeasonPlan | None = None
-    report: ReportPlan = ReportPlan()
-
-    @model_validator(mode="after")
-    def _steps_have_rules(self) -> Plan:
-        for step in ("pool", "outlook", "past_fits"):
-            if getattr(self, step) and not self.forecast:
-                raise ValueError(f"{step} needs a [[forecast]] table to work on")
-        names = [scenario.name for scenario in self.outlook]
-        if len(set(names)) < len(names):
-            raise ValueError("each [[outlook]] needs a name of its own")
-        return self
-
-    @property
-    def makes_forecast(self) -> bool:
-        """Whether `year` is forecast. If so, any `[season]` is of the year before."""
-        return self.season is None or bool({"forecast", "auto"} & self.model_fields_set)
-
-    def with_stocks(self, spelt: Callable[[str], str]) -> Plan:
-        """The plan with every stock's name passed through `spelt`."""
-
-        def each(tables: tuple[Any, ...]) -> tuple[Any, ...]:
-            return tuple(t.model_copy(update={"stocks": (*map(spelt, t.stocks),)}) for t in tables)
-
-        changed: dict[str, Any] = {
-            name: each(getattr(self, name)) for name in ("forecast", "exclude", "outlook")
-        }
-        commentary = {spelt(name): text for name, text in self.report.stock_commentary.items()}
-        changed["report"] = self.report.model_copy(update={"stock_commentary": commentary})
-        if pool := self.pool:
-            names = {"stock": pool.stock and spelt(pool.stock), "hold": (*map(spelt, pool.hold),)}
-            changed["pool"] = pool.model_copy(update=names)
-        return self.model_copy(update=changed)
-
-
-def parse_plan(text: str, path: Path) -> Plan:
-    """A plan called `plan.toml` takes its folder's name, and `plan_x.toml` takes the name x."""
-    name = path.resolve().parent.name if path.stem == "plan" else path.stem.removeprefix("plan_")
-    try:
-        return Plan(**{"name": name, **tomllib.loads(text)})
-    except tomllib.TOMLDecodeError as error:
-        raise WeirhouseError(f"{path} is not valid TOML: {error}.") from error
-    except ValidationError as error:
-        raise WeirhouseError(f"{path}: {explain(error)}") from error
-
-
-def plan_files(folder: Path) -> list[Path]:
-    """A study's plans, with `plan.toml` last."""
-    return [*sorted(folder.glob("plan_*.toml")), *folder.glob("plan.toml")]
-
-
-def find_plan(connection: Connection, wanted: str | Path | Plan | None) -> Plan:
-    """A plan from a file, from those loaded with a study, or from those built in."""
-    if wanted is None or isinstance(wanted, Plan):
-        return wanted or Plan()
-    if Path(wanted).suffix == ".toml" or Path(wanted).is_file():
-        return parse_plan(read_text(Path(wanted)), Path(wanted))
-    built_in = (shipped("templates") / "plans").glob("*.toml")
-    texts = {"auto": "", **{path.stem: read_text(path) for path in built_in}}
-    texts.update(connection.execute("select name, plan_toml from stored_plan").fetchall())
-    name = choose("plan", str(wanted), texts)
-    return parse_plan(texts[name], Path(f"plan_{name}.toml")).model_copy(update={"name": name})
+__all__ = [
+    "AutoPlan",
+    "Exclusion",
+    "Interval",
+    "MethodChoice",
+    "MethodChoices",
+    "Outlook",
+    "Plan",
+    "PoolMember",
+    "PoolPlan",
+    "PosteriorPlan",
+    "ReportPlan",
+    "Rule",
+    "SeasonPlan",
+    "find_plan",
+    "parse_plan",
+    "plan_files",
+]

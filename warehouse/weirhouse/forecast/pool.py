@@ -14,10 +14,11 @@ from weirhouse.errors import WeirhouseError, choose
 from weirhouse.forecast.allocation import allocate
 from weirhouse.forecast.host import Host, Outcome, Use
 from weirhouse.forecast.intervals import HINDCAST_YEARS, MIN_ERRORS
-from weirhouse.forecast.plan import Plan, PoolMember, PoolPlan
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult
 from weirhouse.forecast.tree import Stock, Tree
+from weirhouse.plan.forecast import PoolMember, PoolPlan
+from weirhouse.plan.plan import Plan
 from weirhouse.stats import Floats
 from weirhouse.stats.distributions import Normal
 from weirhouse.stats.least_squares import SingularFit, least_squares

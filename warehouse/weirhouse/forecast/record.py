@@ -13,9 +13,9 @@ import pandas as pd
 
 from weirhouse.forecast.host import QUANTILE_COLUMNS, Outcome, Use
 from weirhouse.forecast.method import Forecast, Relation
-from weirhouse.forecast.plan import Plan
 from weirhouse.forecast.results import Estimate, StockResult, YearResult
 from weirhouse.forecast.tree import Stock, Tree
+from weirhouse.plan.plan import Plan
 from weirhouse.store import Connection, insert
 
 log = logging.getLogger("weirhouse")

@@ -10,10 +10,10 @@ from weirhouse.errors import WeirhouseError
 from weirhouse.forecast.combine import add_quantiles, weigh
 from weirhouse.forecast.history import RECENT_YEARS, age_order
 from weirhouse.forecast.host import NO_BROODS, Host, Outcome, Use
-from weirhouse.forecast.plan import Rule
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult, summed
 from weirhouse.forecast.tree import Stock, Tree
+from weirhouse.plan.forecast import Rule
 
 
 @dataclass(frozen=True)

@@ -12,11 +12,13 @@ from weirhouse.errors import WeirhouseError, choose
 from weirhouse.forecast.auto.configuration import shipped_configuration
 from weirhouse.forecast.auto.run import AutoRun
 from weirhouse.forecast.overlap import warn_of_double_counting
-from weirhouse.forecast.plan import Exclusion, MethodChoice, Plan, Rule, find_plan
 from weirhouse.forecast.planned import PlannedRun
 from weirhouse.forecast.record import Record
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.tree import Tree
+from weirhouse.plan.files import find_plan
+from weirhouse.plan.forecast import Exclusion, MethodChoice, Rule
+from weirhouse.plan.plan import Plan
 from weirhouse.store import Database
 
 log = logging.getLogger("weirhouse")

@@ -100,7 +100,7 @@ def _stored_stocks(database: Database) -> list[tuple[str, str]]:
 
 def _read_folder(database: Database, folder: Path, options: Options) -> list[CheckedFile]:
     """A file's name starts with its kind: `returns.csv`, `issued_1996.xlsx`, `plan.toml`."""
-    from weirhouse.forecast.plan import parse_plan, plan_files
+    from weirhouse.plan.files import parse_plan, plan_files
 
     if not folder.is_dir():
         raise WeirhouseError(f"{folder} is not a folder. For one file: weirhouse load KIND FILE.")

@@ -11,8 +11,9 @@ import pandas as pd
 
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.files import read_text
-from weirhouse.forecast.plan import Plan, parse_plan
 from weirhouse.forecast.tree import Tree
+from weirhouse.plan.files import parse_plan
+from weirhouse.plan.plan import Plan
 from weirhouse.report.composer import Context
 from weirhouse.report.plan_text import excluded_years, rule_settings, settings_text
 from weirhouse.report.text import species_name

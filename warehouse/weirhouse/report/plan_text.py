@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Collection
 from typing import Any
 
-from weirhouse.forecast.plan import Outlook, Plan
 from weirhouse.forecast.regression import year_list
+from weirhouse.plan.forecast import Outlook
+from weirhouse.plan.plan import Plan
 from weirhouse.report.text import plain_age
 
 Row = dict[str, Any]

@@ -12,7 +12,7 @@ from weirhouse.store import Database
 if TYPE_CHECKING:
     import pandas as pd
 
-    from weirhouse.forecast.plan import Plan
+    from weirhouse.plan.plan import Plan
 
 
 class Seasons:

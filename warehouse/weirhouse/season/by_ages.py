@@ -7,10 +7,10 @@ from dataclasses import asdict
 import numpy as np
 import pandas as pd
 
+from weirhouse.plan.split_methods import AgeComposition
 from weirhouse.season.counted import Chosen, Counted
 from weirhouse.season.estimate import Estimate, Unworkable
 from weirhouse.season.parts import Fork
-from weirhouse.season.plan_methods import AgeComposition
 from weirhouse.stats.mixtures import Z_95, Standard, fredin_worlund, polynomial_anova
 
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from weirhouse.ages import parse_age
+from weirhouse.plan.split_methods import GivenTotals, ReturnPerSpawner, Survey
 from weirhouse.season.counted import Chosen, Counted
 from weirhouse.season.estimate import KINDS, Estimate, Unworkable
 from weirhouse.season.parts import Fork
-from weirhouse.season.plan_methods import GivenTotals, ReturnPerSpawner, Survey
 
 
 def by_survey(counted: Counted, fork: Fork, method: Survey) -> Estimate:

@@ -12,11 +12,11 @@ from pydantic import ValidationError
 
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.forecast.api import year_span
+from weirhouse.plan.season import SeasonPlan
+from weirhouse.plan.split_methods import FittedCurve, ScaleRule
 from weirhouse.season.curves import yearly_curves
 from weirhouse.season.estimate import Unworkable
 from weirhouse.season.parts import Parts
-from weirhouse.season.plan import SeasonPlan
-from weirhouse.season.plan_methods import FittedCurve, ScaleRule
 from weirhouse.season.scales import classify_scales
 from weirhouse.season.scope import Season, find_fishery, one_species
 from weirhouse.settings import explain

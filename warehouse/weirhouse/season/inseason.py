@@ -12,14 +12,15 @@ from typing import Any
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.forecast.plan import Plan, find_plan
+from weirhouse.plan.files import find_plan
+from weirhouse.plan.plan import Plan
+from weirhouse.plan.season import WHOLE, SeasonPlan
+from weirhouse.plan.split_methods import FittedCurve, GivenCurve
 from weirhouse.season.cautions import UNFINISHED, note_coverage
 from weirhouse.season.counted import Chosen, Counted
 from weirhouse.season.estimate import KINDS, Estimate, Unworkable
 from weirhouse.season.goals import Goal, Goals
 from weirhouse.season.parts import Fork, Parts
-from weirhouse.season.plan import WHOLE, SeasonPlan
-from weirhouse.season.plan_methods import FittedCurve, GivenCurve
 from weirhouse.season.scope import Season, find_fishery, narrow_species, season_plan
 from weirhouse.season.splitting import estimate
 from weirhouse.season.update import RUNS_IN_MEAN, Update, seasons_to_day, updated

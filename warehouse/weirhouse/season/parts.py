@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from weirhouse.season.plan import WHOLE, SeasonPlan, Split
+from weirhouse.plan.season import WHOLE, SeasonPlan, Split
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,14 @@ from pathlib import Path
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.forecast.plan import Plan, find_plan
 from weirhouse.load.batch import Batch
+from weirhouse.plan.files import find_plan
+from weirhouse.plan.plan import Plan
+from weirhouse.plan.season import SeasonPlan
 from weirhouse.season.brood import write_brood_tables
 from weirhouse.season.cautions import note_cautions
 from weirhouse.season.counted import Counted
 from weirhouse.season.parts import Parts
-from weirhouse.season.plan import SeasonPlan
 from weirhouse.season.record import record
 from weirhouse.season.scope import Season, find_fishery, narrow_species, season_plan
 from weirhouse.season.splitting import chosen_estimates, split_run

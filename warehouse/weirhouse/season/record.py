@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from weirhouse.errors import choose
-from weirhouse.forecast.plan import Plan
+from weirhouse.plan.plan import Plan
 from weirhouse.season.counted import Counted
 from weirhouse.season.splitting import Worked
 from weirhouse.season.stock_ages import StockAges

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.forecast.plan import Plan
+from weirhouse.plan.plan import Plan
 from weirhouse.report.composer import Context
 from weirhouse.report.text import species_name
 from weirhouse.resources import shipped

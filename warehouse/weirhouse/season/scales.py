@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.errors import choose
+from weirhouse.plan.split_methods import ScaleRule
 from weirhouse.season.estimate import Unworkable
 from weirhouse.season.mixed_samples import MixedSamples
-from weirhouse.season.plan_methods import ScaleRule
 from weirhouse.season.scope import Season
 from weirhouse.stats.discriminant import classification_matrix, discriminant, stepwise
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.season import plan_methods
+from weirhouse.plan import split_methods
 from weirhouse.season.by_ages import by_age_composition
 from weirhouse.season.by_totals import by_given_totals, by_return_per_spawner, by_survey
 from weirhouse.season.counted import Chosen, Counted
@@ -17,7 +17,7 @@ from weirhouse.season.parts import Fork
 @dataclass(frozen=True)
 class Worked:
     fork: Fork
-    method: plan_methods.AnyMethod
+    method: split_methods.AnyMethod
     estimate: Estimate
 
     @property
@@ -49,24 +49,24 @@ def chosen_estimates(worked: list[Worked], by_survey: bool = False) -> Chosen:
         if one.weight:
             chosen.setdefault(one.fork.number, []).append(one.estimate)
     for one in reversed(worked if by_survey else []):
-        if isinstance(one.method, plan_methods.Survey):
+        if isinstance(one.method, split_methods.Survey):
             chosen[one.fork.number] = [one.estimate]
     return chosen
 
 
 def estimate(
-    counted: Counted, chosen: Chosen, fork: Fork, method: plan_methods.AnyMethod
+    counted: Counted, chosen: Chosen, fork: Fork, method: split_methods.AnyMethod
 ) -> Estimate:
     match method:
-        case plan_methods.GivenCurve():
+        case split_methods.GivenCurve():
             return given_curve(method)
-        case plan_methods.FittedCurve():
+        case split_methods.FittedCurve():
             return fitted_curve(counted.season, counted.parts, fork, method)
-        case plan_methods.Survey():
+        case split_methods.Survey():
             return by_survey(counted, fork, method)
-        case plan_methods.AgeComposition():
+        case split_methods.AgeComposition():
             return by_age_composition(counted, chosen, fork, method)
-        case plan_methods.ReturnPerSpawner():
+        case split_methods.ReturnPerSpawner():
             return by_return_per_spawner(counted, chosen, fork, method)
-        case plan_methods.GivenTotals():
+        case split_methods.GivenTotals():
             return by_given_totals(counted, chosen, fork, method)

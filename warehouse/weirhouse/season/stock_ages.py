@@ -13,9 +13,9 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError
+from weirhouse.plan.season import AgeMethod, AgePlan
 from weirhouse.season.counted import Chosen, Counted
 from weirhouse.season.estimate import Unworkable
-from weirhouse.season.plan import AgeMethod, AgePlan
 from weirhouse.season.splitting import Worked, chosen_estimates
 
 NOISE = 1e-6

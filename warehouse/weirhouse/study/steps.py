@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import read_text
-from weirhouse.forecast.plan import Plan, parse_plan, plan_files
+from weirhouse.plan.files import parse_plan, plan_files
+from weirhouse.plan.plan import Plan
 from weirhouse.report.document import FORMATS
 from weirhouse.report.leaflet import find_runs
 

@@ -10,8 +10,9 @@ from pydantic import ValidationError
 from weirhouse.errors import WeirhouseError
 from weirhouse.forecast.auto.configuration import Configuration
 from weirhouse.forecast.host import Use
-from weirhouse.forecast.plan import MethodChoice, Plan
 from weirhouse.forecast.registry import Registry
+from weirhouse.plan.forecast import MethodChoice
+from weirhouse.plan.plan import Plan
 from weirhouse.settings import explain
 
 log = logging.getLogger("weirhouse")

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, model_validator
 
 from weirhouse.errors import nearest
-from weirhouse.season.plan_methods import AnyMethod
+from weirhouse.plan.split_methods import AnyMethod
 from weirhouse.settings import Listed, Names, Reason, Settings, setting
 
 WHOLE = "Total"

@@ -1,0 +1,1 @@
+"""Plans: the checked tables of a `plan.toml`."""

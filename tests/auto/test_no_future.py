@@ -13,10 +13,10 @@ from weirhouse.forecast.auto.run import AutoRun
 from weirhouse.forecast.host import Host, Use
 from weirhouse.forecast.record import Record
 from weirhouse.forecast.registry import Registry
-from weirhouse.forecast.tree import Tree
 from weirhouse.plan.forecast import MethodChoice
 from weirhouse.plan.plan import Plan
 from weirhouse.plugin import Method
+from weirhouse.store.tree import Tree
 from weirhouse.testing.rivers import add_rivers
 
 LAST_YEAR = 2019

@@ -12,9 +12,9 @@ from stock_sets import bristol_bay, many_stocks
 
 from weirhouse import Warehouse
 from weirhouse.forecast.host import Host, Use
-from weirhouse.forecast.tree import Tree
 from weirhouse.plan.forecast import MethodChoice
 from weirhouse.plan.plan import Plan
+from weirhouse.store.tree import Tree
 
 YEARS = range(1990, 2025)
 AGES = {"1.2": "1.1", "1.3": "1.2", "2.2": "2.1", "2.3": "2.2"}

@@ -25,9 +25,9 @@ from weirhouse.forecast.history import History, read_histories
 from weirhouse.forecast.known import Known
 from weirhouse.forecast.method import Decline
 from weirhouse.forecast.registry import Registry
-from weirhouse.forecast.tree import Tree
 from weirhouse.plan.plan import Plan
 from weirhouse.resources import shipped
+from weirhouse.store.tree import Tree
 from weirhouse_methods.dynamic import SITUATIONS, DynamicRegression
 
 YEARS = np.arange(1945, 2005)

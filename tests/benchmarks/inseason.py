@@ -13,7 +13,7 @@ import pandas as pd
 from measure import public_data
 
 from weirhouse import Warehouse
-from weirhouse.forecast.api import year_span
+from weirhouse.wording import year_span
 
 YEARS = year_span(sys.argv[1] if len(sys.argv) > 1 else "2005-2024")
 logging.disable(logging.WARNING)

@@ -12,8 +12,8 @@ from examples import load_river, plan, river
 from weirhouse.forecast.history import History
 from weirhouse.forecast.known import Known, LeftOut
 from weirhouse.forecast.registry import Registry
-from weirhouse.forecast.tree import Stock
 from weirhouse.plugin import Decline
+from weirhouse.store.tree import Stock
 
 REGISTRY = Registry()
 YEAR = 2010

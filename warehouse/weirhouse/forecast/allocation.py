@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult
 from weirhouse.forecast.rules import sum_group
-from weirhouse.forecast.tree import Stock, Tree
 from weirhouse.plan.forecast import PoolPlan
+from weirhouse.store.tree import Stock, Tree
 
 
 def allocate(results: YearResult, tree: Tree, top: Stock, total: Estimate, plan: PoolPlan) -> None:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.store import Database
 from weirhouse.store.named import named_query
+from weirhouse.wording import year_span
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -103,15 +104,3 @@ class Forecasting:
         chances = rows.get("goal_probability")
         is_blank = chances is not None and chances.isna().all()
         return rows.drop(columns="goal_probability") if is_blank else rows
-
-
-def year_span(years: Iterable[int] | str) -> range:
-    """From the first of these years to the last."""
-    try:
-        parts = years.replace("–", "-").split("-") if isinstance(years, str) else years
-        listed = [int(part) for part in parts]
-        if listed != sorted(listed):
-            raise ValueError
-        return range(listed[0], listed[-1] + 1)
-    except (ValueError, IndexError):
-        raise WeirhouseError(f"{years} is not a range of years such as 2005-2023.") from None

@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from weirhouse.ages import OLDEST, parse_age
-from weirhouse.forecast.tree import Stock
 from weirhouse.stats import Floats
 from weirhouse.store import Connection
+from weirhouse.store.tree import Stock
 
 COVERAGE = 0.95
 """A run or brood is complete when its ages with values make up this much of the record.

@@ -20,12 +20,12 @@ from weirhouse.forecast.method import Decline, Forecast, Method, Relation
 from weirhouse.forecast.reads import Reads
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.table import BadRead
-from weirhouse.forecast.tree import Stock, Tree
 from weirhouse.plan.forecast import Exclusion, MethodChoice
 from weirhouse.plan.plan import Plan
 from weirhouse.stats import Floats
 from weirhouse.stats.least_squares import LeastSquares
 from weirhouse.store import Connection
+from weirhouse.store.tree import Stock, Tree
 
 log = logging.getLogger("weirhouse")
 QUANTILE_COLUMNS = ("p10", "p25", "p50", "p75", "p90", "lower", "upper")

@@ -12,9 +12,9 @@ from weirhouse.forecast.combine import add_quantiles
 from weirhouse.forecast.history import COVERAGE
 from weirhouse.forecast.host import Host
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult, summed
-from weirhouse.forecast.tree import Stock
 from weirhouse.stats import Floats
 from weirhouse.stats.distributions import LogNormal, Normal
+from weirhouse.store.tree import Stock
 
 MIN_ERRORS = 5
 HINDCAST_YEARS = 30

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from weirhouse.forecast.host import Host
 from weirhouse.forecast.record import Record, place
-from weirhouse.forecast.tree import Tree
+from weirhouse.store.tree import Tree
 
 
 def warn_of_double_counting(record: Record, host: Host, tree: Tree) -> None:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from weirhouse.forecast.host import Host, Use
 from weirhouse.forecast.record import Record, place
 from weirhouse.forecast.results import YearResult
-from weirhouse.forecast.tree import Stock
 from weirhouse.plan.forecast import Exclusion
+from weirhouse.store.tree import Stock
 
 
 def add_past_fits(record: Record, host: Host, results: YearResult, year: int) -> None:

@@ -20,8 +20,8 @@ from weirhouse.forecast.record import Record
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.results import YearResult
 from weirhouse.forecast.rules import ReadyRule, Rules
-from weirhouse.forecast.tree import Tree
 from weirhouse.store import Connection
+from weirhouse.store.tree import Tree
 
 
 class PlannedRun:

@@ -16,7 +16,6 @@ from weirhouse.forecast.host import Host, Outcome, Use
 from weirhouse.forecast.intervals import HINDCAST_YEARS, MIN_ERRORS
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult
-from weirhouse.forecast.tree import Stock, Tree
 from weirhouse.plan.forecast import PoolMember, PoolPlan
 from weirhouse.plan.plan import Plan
 from weirhouse.stats import Floats
@@ -24,6 +23,7 @@ from weirhouse.stats.distributions import Normal
 from weirhouse.stats.least_squares import SingularFit, least_squares
 from weirhouse.stats.pooling import pooled_sd, pooling_weights
 from weirhouse.store import Connection
+from weirhouse.store.tree import Stock, Tree
 
 log = logging.getLogger("weirhouse")
 OWN_LABEL = "Standard forecast"

@@ -14,9 +14,9 @@ import pandas as pd
 from weirhouse.forecast.host import QUANTILE_COLUMNS, Outcome, Use
 from weirhouse.forecast.method import Forecast, Relation
 from weirhouse.forecast.results import Estimate, StockResult, YearResult
-from weirhouse.forecast.tree import Stock, Tree
 from weirhouse.plan.plan import Plan
 from weirhouse.store import Connection, insert
+from weirhouse.store.tree import Stock, Tree
 
 log = logging.getLogger("weirhouse")
 CURVE_POINTS = 60

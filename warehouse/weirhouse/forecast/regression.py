@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +13,7 @@ from weirhouse.forecast.method import Decline, Forecast
 from weirhouse.stats import Flags, Floats
 from weirhouse.stats.distributions import LogNormal, Normal
 from weirhouse.stats.least_squares import LeastSquares, SingularFit, least_squares
+from weirhouse.wording import year_list
 
 FEW_YEARS = 10
 FEWEST_ERRORS = 5
@@ -135,17 +136,6 @@ def from_hindcast(known: Known, points: Floats, lacking: str) -> Forecast:
 def log_ratio(top: Floats, bottom: Floats) -> Floats:
     """ln(top / bottom); infinite, not NaN, where both are zero."""
     return np.where((top == 0) & (bottom == 0), np.inf, np.log(top) - np.log(bottom))
-
-
-def year_list(years: Iterable[int]) -> str:
-    """Years as "1961, 1963-1965"."""
-    spans: list[list[int]] = []
-    for year in sorted(set(years)):
-        if spans and year == spans[-1][1] + 1:
-            spans[-1][1] = year
-        else:
-            spans.append([year, year])
-    return ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in spans)
 
 
 def _choose_years(known: Known, columns: Floats, usable: Flags) -> tuple[Flags, list[str]]:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from weirhouse.forecast.combine import add_quantiles
 from weirhouse.forecast.host import Outcome
-from weirhouse.forecast.tree import Stock
 from weirhouse.stats import Floats
+from weirhouse.store.tree import Stock
 
 
 @dataclass

@@ -12,8 +12,8 @@ from weirhouse.forecast.history import RECENT_YEARS, age_order
 from weirhouse.forecast.host import NO_BROODS, Host, Outcome, Use
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult, summed
-from weirhouse.forecast.tree import Stock, Tree
 from weirhouse.plan.forecast import Rule
+from weirhouse.store.tree import Stock, Tree
 
 
 @dataclass(frozen=True)

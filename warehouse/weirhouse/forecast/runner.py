@@ -15,11 +15,11 @@ from weirhouse.forecast.overlap import warn_of_double_counting
 from weirhouse.forecast.planned import PlannedRun
 from weirhouse.forecast.record import Record
 from weirhouse.forecast.registry import Registry
-from weirhouse.forecast.tree import Tree
 from weirhouse.plan.files import find_plan
 from weirhouse.plan.forecast import Exclusion, MethodChoice, Rule
 from weirhouse.plan.plan import Plan
 from weirhouse.store import Database
+from weirhouse.store.tree import Tree
 
 log = logging.getLogger("weirhouse")
 MOST_MESSAGES = 25

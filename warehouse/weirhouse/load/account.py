@@ -7,11 +7,11 @@ import re
 import pandas as pd
 
 from weirhouse.load import fields
-from weirhouse.load.findings import counted, listed, spans
 from weirhouse.load.grid import letters
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.vocabulary import plain
 from weirhouse.load.table import Table
+from weirhouse.wording import counted, listed, spans
 
 NAMED = ("stock", "site", "name", "species", "fishery")
 

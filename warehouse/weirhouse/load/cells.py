@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from weirhouse.findings import MOST_LISTED, Unreadable
 from weirhouse.load import fields
 from weirhouse.load.fields import Field, Reader
-from weirhouse.load.findings import MOST_LISTED, Unreadable, counted
 from weirhouse.load.grid import Column
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.headings import Heading
@@ -26,6 +26,7 @@ from weirhouse.load.spelling.numbers import (
     without_footnote,
 )
 from weirhouse.load.table import Table
+from weirhouse.wording import counted
 
 WORDED = (fields.text, fields.species)
 

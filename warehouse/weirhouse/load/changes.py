@@ -5,8 +5,9 @@ from __future__ import annotations
 import json
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.load.findings import MOST_LISTED, counted, figure
+from weirhouse.findings import MOST_LISTED
 from weirhouse.store import Connection
+from weirhouse.wording import counted, figure
 
 Change = tuple[str, str, str]
 """A row's key, the row before and the row after, as JSON. A removed row is null after."""

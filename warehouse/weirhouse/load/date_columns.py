@@ -6,13 +6,14 @@ import re
 from datetime import date
 from typing import Any
 
+from weirhouse.findings import Unreadable
 from weirhouse.load import fields
 from weirhouse.load.cells import Cells
 from weirhouse.load.fields import Field
-from weirhouse.load.findings import Unreadable, listed
 from weirhouse.load.grid import Column
 from weirhouse.load.spelling.dates import Parts, as_date, date_order, date_parts
 from weirhouse.load.table import Table
+from weirhouse.wording import listed
 
 SPRING = 4
 """The last month into which an autumn season may run."""

@@ -9,11 +9,11 @@ from datetime import date
 from typing import Any
 
 from weirhouse.ages import parse_age
-from weirhouse.load.findings import Unreadable
+from weirhouse.findings import Unreadable
 from weirhouse.load.options import UNITS, Options
 from weirhouse.load.spelling.dates import as_date, date_parts, month_number
 from weirhouse.load.spelling.numbers import missing_hint, read_number
-from weirhouse.load.spelling.species import species_name
+from weirhouse.species import species_name
 
 Reader = Callable[[str, Options], Any]
 """Reads a cell that is not blank, or raises ValueError with the cause.

@@ -10,9 +10,9 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError, nearest
-from weirhouse.load.findings import listed
 from weirhouse.load.table import Source
 from weirhouse.store import Connection, insert, records
+from weirhouse.wording import listed
 
 MOST_COMPARED = 50
 

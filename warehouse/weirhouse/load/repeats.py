@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from weirhouse.load.findings import MOST_LISTED, counted, figure
+from weirhouse.findings import MOST_LISTED
 from weirhouse.load.table import PLACE, Source
+from weirhouse.wording import counted, figure
 
 HINT = "Correct or delete one of each pair, or load one table with --sheet or --range."
 

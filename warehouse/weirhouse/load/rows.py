@@ -7,12 +7,12 @@ import re
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError, choose
+from weirhouse.findings import MOST_LISTED
 from weirhouse.load import fields
 from weirhouse.load.account import describe
 from weirhouse.load.age_columns import read_ages
 from weirhouse.load.cells import Cells
 from weirhouse.load.date_columns import read_dates
-from weirhouse.load.findings import MOST_LISTED, counted, spans
 from weirhouse.load.grid import Column, Grid
 from weirhouse.load.kind import Kind
 from weirhouse.load.repeats import without_repeats
@@ -24,6 +24,7 @@ from weirhouse.load.sums import sum_of_parts
 from weirhouse.load.table import Source, Table
 from weirhouse.load.tables import find_tables
 from weirhouse.load.totals import check_totals
+from weirhouse.wording import counted, spans
 
 NAMES = ("stock", "fishery", "site", "name", "issuer")
 

@@ -8,12 +8,12 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.load import fields
-from weirhouse.load.findings import listed
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.headings import Heading
 from weirhouse.load.layout.surroundings import texts_in
 from weirhouse.load.spelling.units import units_in
 from weirhouse.load.table import Table
+from weirhouse.wording import listed
 
 LONGEST_CAPTION = 35
 IN_NUMBERS = re.compile(r"\bin (numbers|fish)\b|\((numbers|fish)\b", re.IGNORECASE)

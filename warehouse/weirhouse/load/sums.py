@@ -6,10 +6,10 @@ import numpy as np
 
 from weirhouse.load import fields
 from weirhouse.load.cells import Cells
-from weirhouse.load.findings import spans
 from weirhouse.load.grid import Column
 from weirhouse.load.layout.header import Part
 from weirhouse.load.table import Table
+from weirhouse.wording import spans
 
 
 def sum_of_parts(cells: Cells) -> Column:

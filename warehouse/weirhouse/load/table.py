@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from weirhouse.load.findings import MOST_LISTED, Findings
+from weirhouse.findings import MOST_LISTED, Findings
 from weirhouse.load.grid import Grid
 from weirhouse.load.layout.body import Body
 from weirhouse.load.layout.header import Header

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterator
 
 from weirhouse.errors import WeirhouseError, nearest
-from weirhouse.load.findings import listed, spans
 from weirhouse.load.grid import Grid, column_number
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.body import find_body
@@ -16,6 +15,7 @@ from weirhouse.load.layout.side_tables import panels
 from weirhouse.load.layout.surroundings import texts_in
 from weirhouse.load.spelling.numbers import is_number
 from weirhouse.load.table import Source, Table
+from weirhouse.wording import listed, spans
 
 MOST_TITLES = 12
 

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.load.cells import Cells
-from weirhouse.load.findings import counted
 from weirhouse.load.layout.headings import Heading
 from weirhouse.load.layout.vocabulary import part_named
 from weirhouse.load.options import UNITS
+from weirhouse.wording import counted
 
 MOST_SHOWN = 20
 

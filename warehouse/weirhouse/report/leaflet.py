@@ -11,7 +11,6 @@ import pandas as pd
 
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.files import read_text
-from weirhouse.forecast.tree import Tree
 from weirhouse.plan.files import parse_plan
 from weirhouse.plan.plan import Plan
 from weirhouse.report.composer import Context
@@ -20,6 +19,7 @@ from weirhouse.report.text import species_name
 from weirhouse.resources import shipped
 from weirhouse.store import Connection, records
 from weirhouse.store.named import named_query
+from weirhouse.store.tree import Tree
 
 log = logging.getLogger("weirhouse")
 

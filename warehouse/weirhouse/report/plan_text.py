@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Collection
 from typing import Any
 
-from weirhouse.forecast.regression import year_list
 from weirhouse.plan.forecast import Outlook
 from weirhouse.plan.plan import Plan
 from weirhouse.report.text import plain_age
+from weirhouse.wording import year_list
 
 Row = dict[str, Any]
 

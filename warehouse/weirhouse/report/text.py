@@ -10,9 +10,9 @@ from typing import Any
 from markupsafe import Markup
 
 from weirhouse.ages import parse_age
+from weirhouse.wording import counted_in_prose, listed_in_prose
 
 NOTHING = "–"
-SMALL_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 SCIENTIFIC_NAMES = {
     "chinook": "Oncorhynchus tshawytscha",
     "chum": "Oncorhynchus keta",
@@ -100,18 +100,6 @@ def ordinal(number: int) -> str:
     return f"{number}{endings.get(number % 10, 'th')}"
 
 
-def counted(number: int, singular: str, plural: str | None = None) -> str:
-    """ "one stock", "nine stocks", "11 stocks"."""
-    noun = singular if number == 1 else plural or f"{singular}s"
-    return f"{SMALL_NUMBERS[number] if number < len(SMALL_NUMBERS) else f'{number:,}'} {noun}"
-
-
-def listed(items: Iterable[Any]) -> str:
-    """ "A, B and C"."""
-    *others, last = [str(item) for item in items] or [""]
-    return f"{', '.join(others)} and {last}" if others else last
-
-
 def sentence(text: str) -> str:
     text = text.strip()
     return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?", "!")) else ".")
@@ -162,8 +150,8 @@ def distinct(rows: Iterable[dict[str, Any]], column: str) -> list[Any]:
 FILTERS: dict[str, Any] = {
     function.__name__: function
     for function in (
-        *(count, estimate, fish, fixed, signed, significant, percent, p_value, ordinal, counted),
-        *(signed_percent, listed, sentence, paragraphs, species_name, where, lookup, distinct),
+        *(count, estimate, fish, fixed, signed, significant, percent, p_value, ordinal),
+        *(signed_percent, sentence, paragraphs, species_name, where, lookup, distinct),
         quantity,
     )
-}
+} | {"counted": counted_in_prose, "listed": listed_in_prose}

@@ -39,8 +39,8 @@ class Seasons:
         `replace` overwrites loaded figures. Returns a row for each stock and age, and one with a
         null age for each stock's total.
         """
-        from weirhouse.forecast.api import year_span
         from weirhouse.season.reconstruct import Request, reconstruct
+        from weirhouse.wording import year_span
 
         request = Request(fishery, year_span(str(year)), species, plan, cap, replace, dry_run)
         return reconstruct(self.database, request)

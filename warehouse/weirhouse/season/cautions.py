@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from weirhouse.report import text
 from weirhouse.season.counted import Counted
 from weirhouse.season.estimate import KINDS
 from weirhouse.season.scope import Season
+from weirhouse.wording import counted_in_prose
 
 UNFINISHED = 0.05
 """A season whose first or last three days hold more of the run than this may not be whole."""
@@ -84,7 +84,7 @@ def _note_samples(counted: Counted) -> None:
     unused = season.read("unused_samples")
     for row in unused.itertuples():
         if row.status == "undated":
-            samples = text.counted(row.samples, "undated sample")
+            samples = counted_in_prose(row.samples, "undated sample")
             season.note(f"The daily age composition leaves out {samples} from {row.site}.")
         else:
             season.note(

@@ -11,7 +11,6 @@ import pandas as pd
 from pydantic import ValidationError
 
 from weirhouse.errors import WeirhouseError, choose
-from weirhouse.forecast.api import year_span
 from weirhouse.plan.season import SeasonPlan
 from weirhouse.plan.split_methods import FittedCurve, ScaleRule
 from weirhouse.season.curves import yearly_curves
@@ -22,6 +21,7 @@ from weirhouse.season.scope import Season, find_fishery, one_species
 from weirhouse.settings import explain
 from weirhouse.stats.logistic import Logistic, average_curve
 from weirhouse.store import Connection
+from weirhouse.wording import year_span
 
 log = logging.getLogger("weirhouse")
 

@@ -12,9 +12,9 @@ from typing import Any
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError, choose
-from weirhouse.load.spelling.species import species_name
 from weirhouse.plan.files import find_plan
 from weirhouse.plan.plan import Plan
+from weirhouse.species import species_name
 from weirhouse.store import Connection
 from weirhouse.store.named import named_query
 

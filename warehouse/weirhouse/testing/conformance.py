@@ -12,10 +12,10 @@ import numpy as np
 from weirhouse.errors import WeirhouseError
 from weirhouse.forecast.host import Host, Outcome, Use
 from weirhouse.forecast.method import Decline, Method
-from weirhouse.forecast.tree import Stock, Tree
 from weirhouse.plan.plan import Plan
 from weirhouse.store import Connection, Database, quote, schema
 from weirhouse.store.database import blank
+from weirhouse.store.tree import Stock, Tree
 from weirhouse.testing.rivers import add_rivers
 
 MOST_STOCKS = 10

@@ -12,8 +12,8 @@ from weirhouse.forecast.auto.ensemble import Forecasts
 from weirhouse.forecast.auto.spread import offset, quantiles
 from weirhouse.forecast.host import QUANTILE_COLUMNS
 from weirhouse.forecast.record import Record
-from weirhouse.forecast.tree import Stock
 from weirhouse.stats import Floats
+from weirhouse.store.tree import Stock
 
 
 class Rows:

@@ -16,9 +16,9 @@ from weirhouse.forecast.host import NO_BROODS, Host, applies
 from weirhouse.forecast.record import Record, place
 from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.regression import FEW_YEARS
-from weirhouse.forecast.tree import Stock, Tree
 from weirhouse.stats import Flags
 from weirhouse.store import Connection
+from weirhouse.store.tree import Stock, Tree
 
 
 class AutoRun:

@@ -11,8 +11,8 @@ from weirhouse.ages import OLDEST, parse_age
 from weirhouse.load.broods import SPAWNERS, TOTAL
 from weirhouse.load.broods.subtotals import without_total_rows
 from weirhouse.load.broods.years import BROOD, RETURN, check_years_agree, year_basis
-from weirhouse.load.findings import listed, spans
 from weirhouse.load.table import PLACE, Table
+from weirhouse.wording import listed, spans
 
 PINK_AGE = 2
 SUSPECT_RATIO = 200

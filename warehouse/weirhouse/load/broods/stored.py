@@ -6,7 +6,7 @@ import pandas as pd
 
 from weirhouse.load.batch import Batch
 from weirhouse.load.broods import SPAWNERS
-from weirhouse.load.findings import counted, listed
+from weirhouse.wording import counted, listed
 
 
 def superseded(batch: Batch, returns: pd.DataFrame) -> pd.DataFrame:

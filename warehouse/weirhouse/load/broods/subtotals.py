@@ -6,8 +6,8 @@ import pandas as pd
 
 from weirhouse.ages import parse_age
 from weirhouse.load.broods import SPAWNERS, TOTAL
-from weirhouse.load.findings import counted, listed
 from weirhouse.load.table import Source
+from weirhouse.wording import counted, listed
 
 YEAR = ["stock", "species", "year"]
 

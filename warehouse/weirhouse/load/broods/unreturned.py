@@ -5,8 +5,8 @@ from __future__ import annotations
 import pandas as pd
 
 from weirhouse.load.broods import SPAWNERS
-from weirhouse.load.findings import counted, listed, spans
 from weirhouse.load.table import Source
+from weirhouse.wording import counted, listed, spans
 
 LARGE_RUN = 2_000
 

@@ -8,8 +8,8 @@ from pathlib import Path
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError
+from weirhouse.findings import Findings
 from weirhouse.load import limits
-from weirhouse.load.findings import Findings
 from weirhouse.load.formats.delimited import read_delimited
 from weirhouse.load.formats.frames import frame_checksum, frame_grid, read_parquet
 from weirhouse.load.grid import Grid

@@ -16,8 +16,8 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError
+from weirhouse.findings import Findings
 from weirhouse.load import limits
-from weirhouse.load.findings import Findings
 from weirhouse.load.grid import Column, Grid
 
 log = logging.getLogger("weirhouse")

@@ -13,8 +13,8 @@ from typing import Any
 from xml.etree import ElementTree
 
 from weirhouse.errors import WeirhouseError, choose
+from weirhouse.findings import Findings
 from weirhouse.load import limits
-from weirhouse.load.findings import Findings
 from weirhouse.load.formats.rich_text import xls_spelling, xlsx_spellings
 from weirhouse.load.grid import Grid, as_text, column_number
 from weirhouse.load.options import Options

@@ -10,10 +10,10 @@ from weirhouse.load.broods.stored import superseded, warn_of_renamed, warn_of_wi
 from weirhouse.load.broods.subtotals import without_subtotals
 from weirhouse.load.broods.unreturned import without_unreturned
 from weirhouse.load.fields import OF_STOCK, Field
-from weirhouse.load.findings import listed
 from weirhouse.load.kind import Kind, stock_rows
 from weirhouse.load.layout.vocabulary import NAMES_A_SUM
 from weirhouse.load.table import Source
+from weirhouse.wording import listed
 
 RETURN_KEYS = ("stock_id", "return_year", "age")
 AGE = Field("age", fields.age, "optional", default="", words=(("total", TOTAL), ("all", TOTAL)))

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
+from weirhouse.findings import Unreadable
 from weirhouse.load import fields
 from weirhouse.load.batch import Batch
 from weirhouse.load.fields import Field
-from weirhouse.load.findings import Unreadable
 from weirhouse.load.kind import Kind
 from weirhouse.load.spelling.numbers import missing_hint
 

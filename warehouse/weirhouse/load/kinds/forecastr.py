@@ -7,12 +7,12 @@ from weirhouse.load.batch import Batch
 from weirhouse.load.broods import TOTAL
 from weirhouse.load.broods.subtotals import without_total_rows
 from weirhouse.load.fields import Field
-from weirhouse.load.findings import counted, listed
 from weirhouse.load.kind import Kind
 from weirhouse.load.kinds import broods, covariates
 from weirhouse.load.layout.vocabulary import plain
 from weirhouse.load.options import UNITS
 from weirhouse.load.table import Source, Table
+from weirhouse.wording import counted, listed
 
 COUNT = "returns"
 

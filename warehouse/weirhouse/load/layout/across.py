@@ -15,8 +15,8 @@ from weirhouse.load.layout.vocabulary import SUMMARY, is_derived, part_named
 from weirhouse.load.spelling.ages import age_token
 from weirhouse.load.spelling.dates import looks_like_date, month_number
 from weirhouse.load.spelling.numbers import PLAIN, is_number
-from weirhouse.load.spelling.species import SPECIES, species_name
 from weirhouse.load.spelling.units import UNIT
+from weirhouse.species import SPECIES, species_name
 
 COMPARED_ROWS = 15
 COUNT_WORDS = re.compile(r"\b(daily|counts?|passage|escapement|catch|harvest|total|number)\b", re.I)

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from weirhouse.findings import MOST_LISTED
 from weirhouse.load import fields
-from weirhouse.load.findings import MOST_LISTED
 from weirhouse.load.grid import Column, Grid
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.header import Header

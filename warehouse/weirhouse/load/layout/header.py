@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from weirhouse.load.findings import Unreadable
+from weirhouse.findings import Unreadable
 from weirhouse.load.layout.across import Across
 from weirhouse.load.layout.headings import Heading
 

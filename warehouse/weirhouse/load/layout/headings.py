@@ -10,7 +10,7 @@ from functools import cached_property
 from weirhouse.load.grid import Grid, letters
 from weirhouse.load.layout.vocabulary import LAST_WORDS, SOME_FISH, is_derived, is_qualifier, plain
 from weirhouse.load.spelling.numbers import BLANK_VALUES, is_number, without_footnote
-from weirhouse.load.spelling.species import IN_TITLE
+from weirhouse.species import IN_TITLE
 
 MOST_ROWS = 4
 SAMPLE_ROWS = 150

@@ -10,7 +10,7 @@ from weirhouse.load.fields import Field
 from weirhouse.load.grid import column_number
 from weirhouse.load.layout.headings import Heading
 from weirhouse.load.layout.vocabulary import plain, spellings
-from weirhouse.load.spelling.species import SPECIES
+from weirhouse.species import SPECIES
 
 Rank = tuple[int, ...]
 NAMES = ("stock", "fishery", "site")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
-from weirhouse.load.findings import Unreadable
+from weirhouse.findings import Unreadable
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.across import blocks, captions, holds_shares
 from weirhouse.load.layout.header import Header, Part

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
+from weirhouse.findings import Unreadable
 from weirhouse.load import fields
 from weirhouse.load.fields import Field
-from weirhouse.load.findings import Unreadable, listed
 from weirhouse.load.grid import Grid
 from weirhouse.load.kind import PARTS, Kind
 from weirhouse.load.layout.header import Header
@@ -19,6 +19,7 @@ from weirhouse.load.layout.wide import check_spare_columns, find_labels, find_se
 from weirhouse.load.options import Options
 from weirhouse.load.spelling.dates import looks_like_date
 from weirhouse.load.spelling.numbers import is_number
+from weirhouse.wording import listed
 
 SEARCHED_ROWS = 100
 STAND_INS = ("stock", "species", "fishery", "site", "name")

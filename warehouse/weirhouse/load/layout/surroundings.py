@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from weirhouse.load.grid import Grid
-from weirhouse.load.spelling.species import IN_TITLE
+from weirhouse.species import IN_TITLE
 
 TABLE_WORDS = (
     r"brood[ _]*(year[ _]*)?tables?|brood|tables?|sheet|feuil|tabelle|hoja|data(set)?"

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections import Counter
 
+from weirhouse.findings import Unreadable
 from weirhouse.load import fields
 from weirhouse.load.fields import Field
-from weirhouse.load.findings import Unreadable
 from weirhouse.load.grid import letters
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.across import (

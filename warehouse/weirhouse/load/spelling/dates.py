@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from weirhouse.load.findings import Unreadable
+from weirhouse.findings import Unreadable
 from weirhouse.load.spelling.numbers import without_footnote
 
 MONTHS = "january february march april may june july august september october november december"

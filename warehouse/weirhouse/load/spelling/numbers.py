@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 
-from weirhouse.load.findings import Unreadable
+from weirhouse.findings import Unreadable
 
 BLANK_TEXTS = frozenset(["", "na", "n/a", ".", "-", "–", "—"])
 BLANK_VALUES = BLANK_TEXTS | {

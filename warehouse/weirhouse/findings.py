@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Iterable, Sequence
 
 from weirhouse.errors import WeirhouseError
 
@@ -56,31 +55,3 @@ class Findings:
         if self.problems:
             more = [f"There are {self.unlisted:,} more problems."] if self.unlisted else []
             raise WeirhouseError("\n".join([*self.problems, *more, *list(self.hints)[:MOST_HINTS]]))
-
-
-def listed(items: Iterable[object], most: int = 12) -> str:
-    texts = [str(item) for item in items]
-    more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
-    return ", ".join(texts[:most]) + more
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
-def spans(numbers: Sequence[int]) -> str:
-    """`1-3, 7` for 1, 2, 3 and 7."""
-    runs: list[list[int]] = []
-    for number in sorted(set(numbers)):
-        if runs and runs[-1][-1] == number - 1:
-            runs[-1][1:] = [number]
-        else:
-            runs.append([number])
-    return listed("-".join(map(str, run)) for run in runs)
-
-
-def figure(value: object) -> str:
-    """A value as a message shows it."""
-    if isinstance(value, float):
-        return "blank" if value != value else f"{value:,.6f}".rstrip("0").rstrip(".")
-    return "blank" if value is None or value == "" else str(value)

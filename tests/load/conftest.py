@@ -5,9 +5,9 @@ from openpyxl import Workbook
 
 from weirhouse.load.formats import open_grids
 from weirhouse.load.kind import all_kinds
+from weirhouse.load.layout.table import Source
 from weirhouse.load.options import Options
-from weirhouse.load.rows import read_rows
-from weirhouse.load.table import Source
+from weirhouse.load.reading.rows import read_rows
 
 
 class Reading:

@@ -1,7 +1,7 @@
 from pathlib import Path
 
 from weirhouse import Warehouse
-from weirhouse.load import limits
+from weirhouse.load.formats import limits
 
 PAGE = (Path(__file__).parents[2] / "docs" / "loading.md").read_text(encoding="utf-8")
 

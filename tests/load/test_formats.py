@@ -10,8 +10,7 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
 from weirhouse import WeirhouseError
-from weirhouse.load import limits
-from weirhouse.load.formats import delimited
+from weirhouse.load.formats import delimited, limits
 
 TEXT = "stock,species,brood_year,spawners\nRivière,sockeye,2000,1234.5\n"
 FRAME = pd.DataFrame(

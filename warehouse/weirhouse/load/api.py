@@ -40,12 +40,12 @@ class Loading:
 
     def loads(self) -> pd.DataFrame:
         """The files loaded, oldest first. Those of one command share a `batch_id`."""
-        from weirhouse.load.history import list_loads
+        from weirhouse.store.ledger.history import list_loads
 
         return list_loads(self.database)
 
     def undo(self, dry_run: bool = False) -> pd.DataFrame:
         """Take back the last load, restoring the values it replaced. Returns its files."""
-        from weirhouse.load.history import undo_last
+        from weirhouse.store.ledger.history import undo_last
 
         return undo_last(self.database, dry_run)

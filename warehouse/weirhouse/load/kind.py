@@ -15,8 +15,8 @@ from weirhouse.load.fields import Field, Reader
 if TYPE_CHECKING:
     import pandas as pd
 
-    from weirhouse.load.batch import Batch
-    from weirhouse.load.table import Source, Table
+    from weirhouse.load.layout.table import Source, Table
+    from weirhouse.store.ledger.batch import Batch
 
 PARTS: dict[Reader, tuple[Field, ...]] = {
     fields.day: (

@@ -14,14 +14,14 @@ import pandas as pd
 from weirhouse.errors import WeirhouseError, choose, nearest
 from weirhouse.files import read_text
 from weirhouse.findings import MOST_LISTED
-from weirhouse.load.batch import Batch
-from weirhouse.load.changes import ACCEPT, listing
 from weirhouse.load.formats import FRAME, SUFFIXES, open_grids
 from weirhouse.load.kind import Kind, all_kinds
+from weirhouse.load.layout.table import Source
 from weirhouse.load.options import Options
-from weirhouse.load.rows import read_rows
-from weirhouse.load.table import Source
+from weirhouse.load.reading.rows import read_rows
 from weirhouse.store import Connection, Database
+from weirhouse.store.ledger.batch import Batch
+from weirhouse.store.ledger.changes import ACCEPT, listing
 from weirhouse.store.restore import is_export, restore
 from weirhouse.wording import listed
 

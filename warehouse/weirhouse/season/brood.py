@@ -8,8 +8,8 @@ import pandas as pd
 
 from weirhouse.ages import parse_age
 from weirhouse.errors import WeirhouseError
-from weirhouse.load.batch import Batch
 from weirhouse.season.counted import Chosen, Counted
+from weirhouse.store.ledger.batch import Batch
 
 log = logging.getLogger("weirhouse")
 KEYS = {

@@ -10,7 +10,6 @@ from pathlib import Path
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.load.batch import Batch
 from weirhouse.plan.files import find_plan
 from weirhouse.plan.plan import Plan
 from weirhouse.plan.season import SeasonPlan
@@ -23,6 +22,7 @@ from weirhouse.season.scope import Season, find_fishery, narrow_species, season_
 from weirhouse.season.splitting import chosen_estimates, split_run
 from weirhouse.season.stock_ages import age_stocks, describe_negatives
 from weirhouse.store import Connection, Database
+from weirhouse.store.ledger.batch import Batch
 
 log = logging.getLogger("weirhouse")
 

@@ -9,10 +9,10 @@ import pandas as pd
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.findings import Findings
-from weirhouse.load import limits
+from weirhouse.load.formats import limits
 from weirhouse.load.formats.delimited import read_delimited
 from weirhouse.load.formats.frames import frame_checksum, frame_grid, read_parquet
-from weirhouse.load.grid import Grid
+from weirhouse.load.formats.grid import Grid
 from weirhouse.load.options import Options
 
 SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".parquet")

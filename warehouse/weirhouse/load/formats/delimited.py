@@ -17,8 +17,8 @@ import pandas as pd
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.findings import Findings
-from weirhouse.load import limits
-from weirhouse.load.grid import Column, Grid
+from weirhouse.load.formats import limits
+from weirhouse.load.formats.grid import Column, Grid
 
 log = logging.getLogger("weirhouse")
 

@@ -11,8 +11,8 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.load import limits
-from weirhouse.load.grid import Column, Grid, as_text
+from weirhouse.load.formats import limits
+from weirhouse.load.formats.grid import Column, Grid, as_text
 
 
 def frame_grid(name: str, frame: pd.DataFrame) -> Grid:

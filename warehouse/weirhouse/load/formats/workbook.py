@@ -14,9 +14,9 @@ from xml.etree import ElementTree
 
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.findings import Findings
-from weirhouse.load import limits
+from weirhouse.load.formats import limits
+from weirhouse.load.formats.grid import Grid, as_text, column_number
 from weirhouse.load.formats.rich_text import xls_spelling, xlsx_spellings
-from weirhouse.load.grid import Grid, as_text, column_number
 from weirhouse.load.options import Options
 
 FILLED_CELL = re.compile(rb"""[<:]c\s[^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>""")

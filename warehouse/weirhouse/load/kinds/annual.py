@@ -4,9 +4,9 @@ import pandas as pd
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.load import fields
-from weirhouse.load.batch import Batch
 from weirhouse.load.fields import OF_STOCK, Field
 from weirhouse.load.kind import Kind, stock_rows
+from weirhouse.store.ledger.batch import Batch
 
 ROUNDING = 0.03
 """How far printed shares may be from adding up to one."""

@@ -4,10 +4,10 @@ import pandas as pd
 
 from weirhouse.findings import Unreadable
 from weirhouse.load import fields
-from weirhouse.load.batch import Batch
 from weirhouse.load.fields import Field
 from weirhouse.load.kind import Kind
 from weirhouse.load.spelling.numbers import missing_hint
+from weirhouse.store.ledger.batch import Batch
 
 KEYS = ("name", "stock_id", "year", "month", "age")
 FILL_VALUES = (-99.9, -99.99, -999, -999.9, -9999)

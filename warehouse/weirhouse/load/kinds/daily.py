@@ -6,14 +6,14 @@ import pandas as pd
 
 from weirhouse.findings import MOST_LISTED
 from weirhouse.load import fields
-from weirhouse.load.batch import Batch
 from weirhouse.load.fields import Field
 from weirhouse.load.kind import Kind
+from weirhouse.load.kinds.running_totals import as_daily
+from weirhouse.load.kinds.sites import AT_SITE, SITE_KIND, require_places, with_sites
+from weirhouse.load.layout.table import PLACE, Source, Table
 from weirhouse.load.layout.vocabulary import is_derived
-from weirhouse.load.repeats import without_repeats
-from weirhouse.load.running_totals import as_daily
-from weirhouse.load.sites import AT_SITE, SITE_KIND, require_places, with_sites
-from weirhouse.load.table import PLACE, Source, Table
+from weirhouse.load.reading.repeats import without_repeats
+from weirhouse.store.ledger.batch import Batch
 from weirhouse.wording import counted, listed
 
 KEYS = ["site_id", "species", "date"]

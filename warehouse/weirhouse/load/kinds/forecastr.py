@@ -3,15 +3,16 @@
 import pandas as pd
 
 from weirhouse.load import fields
-from weirhouse.load.batch import Batch
-from weirhouse.load.broods import TOTAL
-from weirhouse.load.broods.subtotals import without_total_rows
 from weirhouse.load.fields import Field
 from weirhouse.load.kind import Kind
-from weirhouse.load.kinds import broods, covariates
+from weirhouse.load.kinds import covariates
+from weirhouse.load.kinds.broods import TOTAL
+from weirhouse.load.kinds.broods import kinds as broods
+from weirhouse.load.kinds.broods.subtotals import without_total_rows
+from weirhouse.load.layout.table import Source, Table
 from weirhouse.load.layout.vocabulary import plain
 from weirhouse.load.options import UNITS
-from weirhouse.load.table import Source, Table
+from weirhouse.store.ledger.batch import Batch
 from weirhouse.wording import counted, listed
 
 COUNT = "returns"

@@ -6,16 +6,16 @@ import pandas as pd
 
 from weirhouse.findings import Unreadable
 from weirhouse.load import fields
-from weirhouse.load.batch import Batch
-from weirhouse.load.changes import NAMED_BY
 from weirhouse.load.fields import Field
 from weirhouse.load.kind import Kind
+from weirhouse.load.kinds.sites import AT_SITE, require_places, with_sites
 from weirhouse.load.layout.across import caption, holds_shares
+from weirhouse.load.layout.table import Table
 from weirhouse.load.layout.vocabulary import plain
-from weirhouse.load.sites import AT_SITE, require_places, with_sites
 from weirhouse.load.spelling.numbers import missing_hint
-from weirhouse.load.table import Table
 from weirhouse.store import insert
+from weirhouse.store.ledger.batch import Batch
+from weirhouse.store.ledger.changes import NAMED_BY
 from weirhouse.wording import listed
 
 SAMPLE = ["site_id", "species", "year", "date", "label"]

@@ -4,11 +4,11 @@ import pandas as pd
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.load import fields
-from weirhouse.load.batch import Batch
 from weirhouse.load.fields import OF_STOCK, Field
 from weirhouse.load.kind import Kind, stock_rows
 from weirhouse.load.kinds.annual import ROUNDING, positive
-from weirhouse.load.sites import with_sites
+from weirhouse.load.kinds.sites import with_sites
+from weirhouse.store.ledger.batch import Batch
 
 OF_FISHERY = (Field("fishery", fields.text), Field("species", fields.species))
 SAMPLE = ["site_id", "species", "source", "date", "age"]

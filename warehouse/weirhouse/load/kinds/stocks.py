@@ -4,9 +4,9 @@ import pandas as pd
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.load import fields
-from weirhouse.load.batch import Batch
 from weirhouse.load.fields import OF_STOCK, Field
 from weirhouse.load.kind import Kind
+from weirhouse.store.ledger.batch import Batch
 
 
 def store(batch: Batch, rows: pd.DataFrame) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 
 from weirhouse.findings import MOST_LISTED
 from weirhouse.load import fields
-from weirhouse.load.grid import Column, Grid
+from weirhouse.load.formats.grid import Column, Grid
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.header import Header
 from weirhouse.load.layout.headings import Heading

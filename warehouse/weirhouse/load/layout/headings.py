@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from weirhouse.load.grid import Grid, letters
+from weirhouse.load.formats.grid import Grid, letters
 from weirhouse.load.layout.vocabulary import LAST_WORDS, SOME_FISH, is_derived, is_qualifier, plain
 from weirhouse.load.spelling.numbers import BLANK_VALUES, is_number, without_footnote
 from weirhouse.species import IN_TITLE

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 
 from weirhouse.load import fields
 from weirhouse.load.fields import Field
-from weirhouse.load.grid import column_number
+from weirhouse.load.formats.grid import column_number
 from weirhouse.load.layout.headings import Heading
 from weirhouse.load.layout.vocabulary import plain, spellings
 from weirhouse.species import SPECIES

@@ -7,7 +7,7 @@ import re
 from weirhouse.findings import Unreadable
 from weirhouse.load import fields
 from weirhouse.load.fields import Field
-from weirhouse.load.grid import Grid
+from weirhouse.load.formats.grid import Grid
 from weirhouse.load.kind import PARTS, Kind
 from weirhouse.load.layout.header import Header
 from weirhouse.load.layout.headings import Heading, headings

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from weirhouse.load.grid import Grid
+from weirhouse.load.formats.grid import Grid
 from weirhouse.species import IN_TITLE
 
 TABLE_WORDS = (

@@ -8,7 +8,7 @@ from collections import Counter
 from weirhouse.findings import Unreadable
 from weirhouse.load import fields
 from weirhouse.load.fields import Field
-from weirhouse.load.grid import letters
+from weirhouse.load.formats.grid import letters
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.across import (
     OF_PART,

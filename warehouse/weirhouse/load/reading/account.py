@@ -7,10 +7,10 @@ import re
 import pandas as pd
 
 from weirhouse.load import fields
-from weirhouse.load.grid import letters
+from weirhouse.load.formats.grid import letters
 from weirhouse.load.kind import Kind
+from weirhouse.load.layout.table import Table
 from weirhouse.load.layout.vocabulary import plain
-from weirhouse.load.table import Table
 from weirhouse.wording import counted, listed, spans
 
 NAMED = ("stock", "site", "name", "species", "fishery")

@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from weirhouse.load import fields
-from weirhouse.load.cells import Cells
-from weirhouse.load.grid import Column
+from weirhouse.load.formats.grid import Column
 from weirhouse.load.layout.header import Part
-from weirhouse.load.table import Table
+from weirhouse.load.layout.table import Table
+from weirhouse.load.reading.cells import Cells
 from weirhouse.wording import spans
 
 

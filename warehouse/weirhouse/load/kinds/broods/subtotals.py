@@ -5,8 +5,8 @@ from __future__ import annotations
 import pandas as pd
 
 from weirhouse.ages import parse_age
-from weirhouse.load.broods import SPAWNERS, TOTAL
-from weirhouse.load.table import Source
+from weirhouse.load.kinds.broods import SPAWNERS, TOTAL
+from weirhouse.load.layout.table import Source
 from weirhouse.wording import counted, listed
 
 YEAR = ["stock", "species", "year"]

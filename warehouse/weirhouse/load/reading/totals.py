@@ -7,10 +7,10 @@ from contextlib import suppress
 import numpy as np
 import pandas as pd
 
-from weirhouse.load.cells import Cells
 from weirhouse.load.layout.headings import Heading
 from weirhouse.load.layout.vocabulary import part_named
 from weirhouse.load.options import UNITS
+from weirhouse.load.reading.cells import Cells
 from weirhouse.wording import counted
 
 MOST_SHOWN = 20

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.ages import OLDEST, parse_age
-from weirhouse.load.broods import SPAWNERS, TOTAL
-from weirhouse.load.broods.subtotals import without_total_rows
-from weirhouse.load.broods.years import BROOD, RETURN, check_years_agree, year_basis
-from weirhouse.load.table import PLACE, Table
+from weirhouse.load.kinds.broods import SPAWNERS, TOTAL
+from weirhouse.load.kinds.broods.subtotals import without_total_rows
+from weirhouse.load.kinds.broods.years import BROOD, RETURN, check_years_agree, year_basis
+from weirhouse.load.layout.table import PLACE, Table
 from weirhouse.wording import listed, spans
 
 PINK_AGE = 2

@@ -7,13 +7,13 @@ import re
 import numpy as np
 
 from weirhouse.load import fields
-from weirhouse.load.cells import Cells
-from weirhouse.load.grid import Column
+from weirhouse.load.formats.grid import Column
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.across import holds_shares
+from weirhouse.load.layout.table import Table
 from weirhouse.load.layout.vocabulary import RUN_HEADINGS, part_named, plain
 from weirhouse.load.options import Options
-from weirhouse.load.table import Table
+from weirhouse.load.reading.cells import Cells
 from weirhouse.wording import spans
 
 NOT_FISH = re.compile(

@@ -6,7 +6,7 @@ import re
 
 import pandas as pd
 
-from weirhouse.load.table import Table
+from weirhouse.load.layout.table import Table
 
 FEWEST_RISING_DAYS = 10
 SAY_WHICH = "Say which they are with --counts cumulative or --counts daily."

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import pandas as pd
 
-from weirhouse.load.batch import Batch
-from weirhouse.load.broods import SPAWNERS
+from weirhouse.load.kinds.broods import SPAWNERS
+from weirhouse.store.ledger.batch import Batch
 from weirhouse.wording import counted, listed
 
 

@@ -8,8 +8,8 @@ from datetime import date
 import pandas as pd
 
 from weirhouse.load.layout.side_tables import is_year_heading
+from weirhouse.load.layout.table import Table
 from weirhouse.load.layout.vocabulary import RUN_HEADINGS, part_named, plain
-from weirhouse.load.table import Table
 
 BROOD, RETURN = "brood_year", "return_year"
 SAID = {

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.load import fields
-from weirhouse.load.batch import Batch
 from weirhouse.load.fields import Field
-from weirhouse.load.names import distinct
-from weirhouse.load.table import Table
+from weirhouse.load.layout.table import Table
+from weirhouse.store.ledger.batch import Batch
+from weirhouse.store.ledger.names import distinct
 
 SITE_KIND = fields.one_of(
     "catch",

@@ -8,11 +8,11 @@ import numpy as np
 
 from weirhouse.ages import parse_age
 from weirhouse.findings import Unreadable
-from weirhouse.load.broods import SPAWNERS, TOTAL
-from weirhouse.load.cells import Cells
 from weirhouse.load.fields import Field
-from weirhouse.load.grid import Column
+from weirhouse.load.formats.grid import Column
+from weirhouse.load.kinds.broods import SPAWNERS, TOTAL
 from weirhouse.load.layout.vocabulary import plain, spellings
+from weirhouse.load.reading.cells import Cells
 from weirhouse.load.spelling.ages import age_token, implausible, standard_tokens
 from weirhouse.load.spelling.numbers import missing_hint, without_footnote
 from weirhouse.wording import listed

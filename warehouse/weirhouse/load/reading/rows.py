@@ -9,21 +9,21 @@ import pandas as pd
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.findings import MOST_LISTED
 from weirhouse.load import fields
-from weirhouse.load.account import describe
-from weirhouse.load.age_columns import read_ages
-from weirhouse.load.cells import Cells
-from weirhouse.load.date_columns import read_dates
-from weirhouse.load.grid import Column, Grid
+from weirhouse.load.formats.grid import Column, Grid
 from weirhouse.load.kind import Kind
-from weirhouse.load.repeats import without_repeats
-from weirhouse.load.scale import warn_of_fractions
-from weirhouse.load.shares import shares_of_run, tables_of_fish
+from weirhouse.load.layout.stand_ins import settle_names
+from weirhouse.load.layout.table import Source, Table
+from weirhouse.load.layout.tables import find_tables
+from weirhouse.load.layout.units import warn_of_fractions
+from weirhouse.load.reading.account import describe
+from weirhouse.load.reading.age_columns import read_ages
+from weirhouse.load.reading.cells import Cells
+from weirhouse.load.reading.date_columns import read_dates
+from weirhouse.load.reading.repeats import without_repeats
+from weirhouse.load.reading.shares import shares_of_run, tables_of_fish
+from weirhouse.load.reading.sums import sum_of_parts
+from weirhouse.load.reading.totals import check_totals
 from weirhouse.load.spelling.ages import age_token
-from weirhouse.load.stand_ins import settle_names
-from weirhouse.load.sums import sum_of_parts
-from weirhouse.load.table import Source, Table
-from weirhouse.load.tables import find_tables
-from weirhouse.load.totals import check_totals
 from weirhouse.wording import counted, spans
 
 NAMES = ("stock", "fishery", "site", "name", "issuer")

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError, nearest
-from weirhouse.load.table import Source
+from weirhouse.load.layout.table import Source
 from weirhouse.store import Connection, insert, records
 from weirhouse.wording import listed
 

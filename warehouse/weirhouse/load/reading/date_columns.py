@@ -8,11 +8,11 @@ from typing import Any
 
 from weirhouse.findings import Unreadable
 from weirhouse.load import fields
-from weirhouse.load.cells import Cells
 from weirhouse.load.fields import Field
-from weirhouse.load.grid import Column
+from weirhouse.load.formats.grid import Column
+from weirhouse.load.layout.table import Table
+from weirhouse.load.reading.cells import Cells
 from weirhouse.load.spelling.dates import Parts, as_date, date_order, date_parts
-from weirhouse.load.table import Table
 from weirhouse.wording import listed
 
 SPRING = 4

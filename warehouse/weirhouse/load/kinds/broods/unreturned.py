@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import pandas as pd
 
-from weirhouse.load.broods import SPAWNERS
-from weirhouse.load.table import Source
+from weirhouse.load.kinds.broods import SPAWNERS
+from weirhouse.load.layout.table import Source
 from weirhouse.wording import counted, listed, spans
 
 LARGE_RUN = 2_000

@@ -13,11 +13,12 @@ import pandas as pd
 from weirhouse.findings import MOST_LISTED, Unreadable
 from weirhouse.load import fields
 from weirhouse.load.fields import Field, Reader
-from weirhouse.load.grid import Column
+from weirhouse.load.formats.grid import Column
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.headings import Heading
+from weirhouse.load.layout.table import Table
+from weirhouse.load.layout.units import count_units
 from weirhouse.load.options import Options
-from weirhouse.load.scale import count_units
 from weirhouse.load.spelling.numbers import (
     BLANK_TEXTS,
     BLANK_VALUES,
@@ -25,7 +26,6 @@ from weirhouse.load.spelling.numbers import (
     decimal_mark,
     without_footnote,
 )
-from weirhouse.load.table import Table
 from weirhouse.wording import counted
 
 WORDED = (fields.text, fields.species)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from weirhouse.findings import MOST_LISTED
-from weirhouse.load.table import PLACE, Source
+from weirhouse.load.layout.table import PLACE, Source
 from weirhouse.wording import counted, figure
 
 HINT = "Correct or delete one of each pair, or load one table with --sheet or --range."

@@ -9,12 +9,12 @@ import duckdb
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.load.changes import Change, describe_changes, refusal
-from weirhouse.load.magnitude import check_magnitude
-from weirhouse.load.names import Names
+from weirhouse.load.layout.table import Source
 from weirhouse.load.options import Options
-from weirhouse.load.table import Source
 from weirhouse.store import Connection, insert, quote
+from weirhouse.store.ledger.changes import Change, describe_changes, refusal
+from weirhouse.store.ledger.magnitude import check_magnitude
+from weirhouse.store.ledger.names import Names
 
 
 class Batch(Names):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from weirhouse.load.table import Source
+from weirhouse.load.layout.table import Source
 from weirhouse.store import Connection
 
 SUSPECT_RATIO = 300

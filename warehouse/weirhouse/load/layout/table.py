@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.findings import MOST_LISTED, Findings
-from weirhouse.load.grid import Grid
+from weirhouse.load.formats.grid import Grid
 from weirhouse.load.layout.body import Body
 from weirhouse.load.layout.header import Header
 from weirhouse.load.layout.surroundings import texts_in

@@ -6,15 +6,15 @@ import re
 from collections.abc import Iterator
 
 from weirhouse.errors import WeirhouseError, nearest
-from weirhouse.load.grid import Grid, column_number
+from weirhouse.load.formats.grid import Grid, column_number
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.body import find_body
 from weirhouse.load.layout.header import Header
 from weirhouse.load.layout.search import find_header
 from weirhouse.load.layout.side_tables import panels
 from weirhouse.load.layout.surroundings import texts_in
+from weirhouse.load.layout.table import Source, Table
 from weirhouse.load.spelling.numbers import is_number
-from weirhouse.load.table import Source, Table
 from weirhouse.wording import listed, spans
 
 MOST_TITLES = 12

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from weirhouse.load import fields
-from weirhouse.load.grid import Column
+from weirhouse.load.formats.grid import Column
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.search import STAND_INS
 from weirhouse.load.layout.surroundings import name_in_sheet, name_in_title, year_in
+from weirhouse.load.layout.table import Table
 from weirhouse.load.layout.vocabulary import plain
 from weirhouse.load.spelling.numbers import BLANK_TEXTS
-from weirhouse.load.table import Table
 from weirhouse.species import species_in, species_name
 from weirhouse.wording import counted, listed
 

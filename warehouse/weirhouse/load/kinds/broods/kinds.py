@@ -3,16 +3,16 @@
 import pandas as pd
 
 from weirhouse.load import fields
-from weirhouse.load.batch import Batch
-from weirhouse.load.broods import SPAWNERS, TOTAL
-from weirhouse.load.broods.reshape import refine_brood, refine_returns
-from weirhouse.load.broods.stored import superseded, warn_of_renamed, warn_of_withdrawn
-from weirhouse.load.broods.subtotals import without_subtotals
-from weirhouse.load.broods.unreturned import without_unreturned
 from weirhouse.load.fields import OF_STOCK, Field
 from weirhouse.load.kind import Kind, stock_rows
+from weirhouse.load.kinds.broods import SPAWNERS, TOTAL
+from weirhouse.load.kinds.broods.reshape import refine_brood, refine_returns
+from weirhouse.load.kinds.broods.stored import superseded, warn_of_renamed, warn_of_withdrawn
+from weirhouse.load.kinds.broods.subtotals import without_subtotals
+from weirhouse.load.kinds.broods.unreturned import without_unreturned
+from weirhouse.load.layout.table import Source
 from weirhouse.load.layout.vocabulary import NAMES_A_SUM
-from weirhouse.load.table import Source
+from weirhouse.store.ledger.batch import Batch
 from weirhouse.wording import listed
 
 RETURN_KEYS = ("stock_id", "return_year", "age")

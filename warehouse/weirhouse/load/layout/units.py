@@ -11,8 +11,8 @@ from weirhouse.load import fields
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.headings import Heading
 from weirhouse.load.layout.surroundings import texts_in
+from weirhouse.load.layout.table import Table
 from weirhouse.load.spelling.units import units_in
-from weirhouse.load.table import Table
 from weirhouse.wording import listed
 
 LONGEST_CAPTION = 35

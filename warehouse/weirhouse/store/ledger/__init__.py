@@ -1,0 +1,1 @@
+"""Writes observations, keeps the values they replace, and takes them back."""

@@ -1,7 +1,7 @@
 """A warehouse with something of everything, and a way to compare two warehouses."""
 
+from weirhouse.forecast.authoring.rivers import add_rivers
 from weirhouse.store import quote, schema
-from weirhouse.testing.rivers import add_rivers
 
 HOSTILE = "=HYPERLINK(\"x\") Río, 'ł'"
 MORE = """

@@ -9,15 +9,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from weirhouse import Warehouse
+from weirhouse.forecast.authoring.rivers import add_rivers
 from weirhouse.forecast.auto.run import AutoRun
-from weirhouse.forecast.host import Host, Use
+from weirhouse.forecast.hosting.host import Host, Use
+from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.forecast.record import Record
-from weirhouse.forecast.registry import Registry
 from weirhouse.plan.forecast import MethodChoice
 from weirhouse.plan.plan import Plan
 from weirhouse.plugin import Method
 from weirhouse.store.tree import Tree
-from weirhouse.testing.rivers import add_rivers
 
 LAST_YEAR = 2019
 REGISTRY = Registry()

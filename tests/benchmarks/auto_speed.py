@@ -11,7 +11,7 @@ from measure import WEIRHOUSE, run, show
 from stock_sets import bristol_bay, many_stocks
 
 from weirhouse import Warehouse
-from weirhouse.forecast.host import Host, Use
+from weirhouse.forecast.hosting.host import Host, Use
 from weirhouse.plan.forecast import MethodChoice
 from weirhouse.plan.plan import Plan
 from weirhouse.store.tree import Tree

@@ -21,10 +21,10 @@ from weirhouse.forecast.auto.ensemble import Ensemble, Offer
 from weirhouse.forecast.auto.members import gather_members
 from weirhouse.forecast.auto.schedule import Schedule
 from weirhouse.forecast.auto.spread import quantiles
-from weirhouse.forecast.history import History, read_histories
-from weirhouse.forecast.known import Known
-from weirhouse.forecast.method import Decline
-from weirhouse.forecast.registry import Registry
+from weirhouse.forecast.hosting.history import History, read_histories
+from weirhouse.forecast.hosting.known import Known
+from weirhouse.forecast.hosting.method import Decline
+from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.plan.plan import Plan
 from weirhouse.resources import shipped
 from weirhouse.store.tree import Tree

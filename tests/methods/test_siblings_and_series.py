@@ -9,9 +9,9 @@ import statsmodels.api as sm
 from scipy.optimize import curve_fit
 
 from examples import load_river, plan, river
-from weirhouse.forecast.history import History
-from weirhouse.forecast.known import Known, LeftOut
-from weirhouse.forecast.registry import Registry
+from weirhouse.forecast.hosting.history import History
+from weirhouse.forecast.hosting.known import Known, LeftOut
+from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.plugin import Decline
 from weirhouse.store.tree import Stock
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from examples import load_river
-from weirhouse.forecast.registry import Registry
+from weirhouse.forecast.authoring.conformance import examine
+from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.plugin import Decline, Forecast, Method, Normal, average
 from weirhouse.testing import Nonconformance, check_method
-from weirhouse.testing.conformance import examine
 
 YEAR = 2016
 REGISTRY = Registry()

@@ -3,8 +3,8 @@
 import re
 from pathlib import Path
 
-from weirhouse.forecast.registry import Registry
-from weirhouse.testing.conformance import examine
+from weirhouse.forecast.authoring.conformance import examine
+from weirhouse.forecast.hosting.registry import Registry
 
 PAGE = (Path(__file__).parents[2] / "docs" / "plugins.md").read_text(encoding="utf-8")
 

@@ -1,10 +1,16 @@
 """Everything a forecast method needs. The built-in methods import nothing else from Weirhouse."""
 
 from weirhouse.ages import Age, parse_age
-from weirhouse.forecast.known import Broods, Known
-from weirhouse.forecast.method import Decline, Forecast, Method, Relation, hookimpl
-from weirhouse.forecast.regression import Regression, average, from_hindcast, log_ratio, regress
-from weirhouse.forecast.table import Table
+from weirhouse.forecast.hosting.known import Broods, Known
+from weirhouse.forecast.hosting.method import Decline, Forecast, Method, Relation, hookimpl
+from weirhouse.forecast.hosting.regression import (
+    Regression,
+    average,
+    from_hindcast,
+    log_ratio,
+    regress,
+)
+from weirhouse.forecast.hosting.table import Table
 from weirhouse.settings import AgeLabel, Ages, Names, Reason, Settings, Years, setting
 from weirhouse.stats import Flags, Floats
 from weirhouse.stats.distributions import Distribution, Empirical, LogNormal, Normal

@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from weirhouse.api.authoring import Authoring
 from weirhouse.forecast.api import Forecasting
-from weirhouse.forecast.authoring import Authoring
 from weirhouse.load.api import Loading
 from weirhouse.report.api import Reporting
 from weirhouse.season.api import Seasons

@@ -16,7 +16,7 @@ from weirhouse.wording import year_span
 if TYPE_CHECKING:
     import pandas as pd
 
-    from weirhouse.forecast.registry import Registry
+    from weirhouse.forecast.hosting.registry import Registry
 
 log = logging.getLogger("weirhouse")
 
@@ -32,7 +32,7 @@ class Forecasting:
     @cached_property
     def registry(self) -> Registry:
         """This warehouse's own plugin manager."""
-        from weirhouse.forecast.registry import Registry
+        from weirhouse.forecast.hosting.registry import Registry
 
         return Registry(self.plugins)
 
@@ -92,7 +92,7 @@ class Forecasting:
 
     def methods(self) -> pd.DataFrame:
         """The methods on offer, with a row for each of their settings."""
-        from weirhouse.forecast.catalogue import catalogue
+        from weirhouse.forecast.hosting.catalogue import catalogue
 
         return catalogue(self.registry)
 

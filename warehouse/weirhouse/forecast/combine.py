@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from weirhouse.forecast.host import Outcome
+from weirhouse.forecast.hosting.host import Outcome
 from weirhouse.plan.forecast import Rule
 from weirhouse.stats import Floats
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from weirhouse.forecast.host import Host
+from weirhouse.forecast.hosting.host import Host
 from weirhouse.forecast.record import Record, place
 from weirhouse.store.tree import Tree
 

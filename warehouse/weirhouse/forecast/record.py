@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from weirhouse.forecast.host import QUANTILE_COLUMNS, Outcome, Use
-from weirhouse.forecast.method import Forecast, Relation
+from weirhouse.forecast.hosting.host import QUANTILE_COLUMNS, Outcome, Use
+from weirhouse.forecast.hosting.method import Forecast, Relation
 from weirhouse.forecast.results import Estimate, StockResult, YearResult
 from weirhouse.plan.plan import Plan
 from weirhouse.store import Connection, insert

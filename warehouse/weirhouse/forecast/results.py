@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from weirhouse.forecast.combine import add_quantiles
-from weirhouse.forecast.host import Outcome
+from weirhouse.forecast.hosting.host import Outcome
 from weirhouse.stats import Floats
 from weirhouse.store.tree import Stock
 

@@ -11,10 +11,10 @@ import pandas as pd
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.forecast.auto.configuration import shipped_configuration
 from weirhouse.forecast.auto.run import AutoRun
+from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.forecast.overlap import warn_of_double_counting
-from weirhouse.forecast.planned import PlannedRun
+from weirhouse.forecast.planned.planned import PlannedRun
 from weirhouse.forecast.record import Record
-from weirhouse.forecast.registry import Registry
 from weirhouse.plan.files import find_plan
 from weirhouse.plan.forecast import Exclusion, MethodChoice, Rule
 from weirhouse.plan.plan import Plan

@@ -61,7 +61,7 @@ class Seasons:
         `shift` moves the goals by days: negative for an early run. `preseason` takes the place of
         the stored forecast. Returns a row for each stock, and last one for the whole run.
         """
-        from weirhouse.season.inseason import Request, inseason
+        from weirhouse.season.inseason.inseason import Request, inseason
 
         with self.database.read() as connection:
             request = Request(fishery, date, species, plan, shift, preseason, level)

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.forecast.method import Method
-from weirhouse.forecast.registry import Registry, configured, require_method
-from weirhouse.testing.conformance import examine
+from weirhouse.forecast.authoring.conformance import examine
+from weirhouse.forecast.hosting.method import Method
+from weirhouse.forecast.hosting.registry import Registry, configured, require_method
 from weirhouse.warehouse import Warehouse
 
 __all__ = ["Nonconformance", "check_method"]

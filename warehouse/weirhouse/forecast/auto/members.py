@@ -9,8 +9,8 @@ from pydantic import ValidationError
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.forecast.auto.configuration import Configuration
-from weirhouse.forecast.host import Use
-from weirhouse.forecast.registry import Registry
+from weirhouse.forecast.hosting.host import Use
+from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.plan.forecast import MethodChoice
 from weirhouse.plan.plan import Plan
 from weirhouse.settings import explain

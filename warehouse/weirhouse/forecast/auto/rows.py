@@ -10,7 +10,7 @@ import pandas as pd
 from weirhouse.forecast.auto.configuration import Spread
 from weirhouse.forecast.auto.ensemble import Forecasts
 from weirhouse.forecast.auto.spread import offset, quantiles
-from weirhouse.forecast.host import QUANTILE_COLUMNS
+from weirhouse.forecast.hosting.host import QUANTILE_COLUMNS
 from weirhouse.forecast.record import Record
 from weirhouse.stats import Floats
 from weirhouse.store.tree import Stock

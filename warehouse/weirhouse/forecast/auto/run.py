@@ -11,11 +11,11 @@ from weirhouse.forecast.auto.members import Member, gather_members
 from weirhouse.forecast.auto.rows import Rows
 from weirhouse.forecast.auto.schedule import Schedule, Stretch
 from weirhouse.forecast.auto.weighting import GUEST_YEARS
-from weirhouse.forecast.history import RECENT_YEARS
-from weirhouse.forecast.host import NO_BROODS, Host, applies
+from weirhouse.forecast.hosting.history import RECENT_YEARS
+from weirhouse.forecast.hosting.host import NO_BROODS, Host, applies
+from weirhouse.forecast.hosting.registry import Registry
+from weirhouse.forecast.hosting.regression import FEW_YEARS
 from weirhouse.forecast.record import Record, place
-from weirhouse.forecast.registry import Registry
-from weirhouse.forecast.regression import FEW_YEARS
 from weirhouse.stats import Flags
 from weirhouse.store import Connection
 from weirhouse.store.tree import Stock, Tree

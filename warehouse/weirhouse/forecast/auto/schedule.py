@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from weirhouse.forecast.history import RECENT_YEARS, History, Past
+from weirhouse.forecast.hosting.history import RECENT_YEARS, History, Past
 from weirhouse.stats import Flags, Floats
 
 NEW_AGES = 0.1

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from weirhouse.forecast.registry import Registry
+from weirhouse.forecast.hosting.registry import Registry
 
 COLUMNS = ["method", "title", "plugin", "setting", "default", "meaning"]
 

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from weirhouse.ages import parse_age
-from weirhouse.forecast.history import History
-from weirhouse.forecast.method import Decline
-from weirhouse.forecast.reads import Reads
-from weirhouse.forecast.table import Table
+from weirhouse.forecast.hosting.history import History
+from weirhouse.forecast.hosting.method import Decline
+from weirhouse.forecast.hosting.reads import Reads
+from weirhouse.forecast.hosting.table import Table
 from weirhouse.stats import Flags, Floats
 
 

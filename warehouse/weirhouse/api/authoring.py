@@ -16,7 +16,7 @@ class Authoring:
     @staticmethod
     def new_method(name: str, folder: str | Path = ".", *, sql: bool = False) -> list[Path]:
         """Write a working method: the package `folder/name`, or the file `folder/name.sql`."""
-        from weirhouse.forecast.scaffold import new_method
+        from weirhouse.forecast.authoring.scaffold import new_method
 
         return new_method(name, Path(folder), sql)
 

@@ -14,7 +14,7 @@ from weirhouse.stats.distributions import Distribution
 from weirhouse.stats.least_squares import LeastSquares
 
 if TYPE_CHECKING:
-    from weirhouse.forecast.known import Known
+    from weirhouse.forecast.hosting.known import Known
 
 hookspec = pluggy.HookspecMarker("weirhouse")
 hookimpl = pluggy.HookimplMarker("weirhouse")

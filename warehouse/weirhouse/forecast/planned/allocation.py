@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from weirhouse.forecast.planned.rules import sum_group
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult
-from weirhouse.forecast.rules import sum_group
 from weirhouse.plan.forecast import PoolPlan
 from weirhouse.store.tree import Stock, Tree
 

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 
 from weirhouse.errors import WeirhouseError, choose
-from weirhouse.forecast.allocation import allocate
-from weirhouse.forecast.host import Host, Outcome, Use
-from weirhouse.forecast.intervals import HINDCAST_YEARS, MIN_ERRORS
-from weirhouse.forecast.registry import Registry
+from weirhouse.forecast.hosting.host import Host, Outcome, Use
+from weirhouse.forecast.hosting.registry import Registry
+from weirhouse.forecast.planned.allocation import allocate
+from weirhouse.forecast.planned.intervals import HINDCAST_YEARS, MIN_ERRORS
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult
 from weirhouse.plan.forecast import PoolMember, PoolPlan
 from weirhouse.plan.plan import Plan

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weirhouse.forecast.known import Broods, Known
-from weirhouse.forecast.method import Decline, Forecast
+from weirhouse.forecast.hosting.known import Broods, Known
+from weirhouse.forecast.hosting.method import Decline, Forecast
 from weirhouse.stats import Flags, Floats
 from weirhouse.stats.distributions import LogNormal, Normal
 from weirhouse.stats.least_squares import LeastSquares, SingularFit, least_squares

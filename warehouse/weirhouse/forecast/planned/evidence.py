@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import asdict, replace
 
-from weirhouse.forecast.host import Host
-from weirhouse.forecast.intervals import MIN_ERRORS, Trial, Trials
+from weirhouse.forecast.hosting.host import Host
+from weirhouse.forecast.planned.intervals import MIN_ERRORS, Trial, Trials
 from weirhouse.forecast.record import Record, place
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult
 from weirhouse.stats.distributions import (

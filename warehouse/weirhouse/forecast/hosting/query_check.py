@@ -7,8 +7,8 @@ import sqlglot
 from sqlglot import exp
 
 from weirhouse.errors import nearest
-from weirhouse.forecast.reads import TIMELESS
-from weirhouse.forecast.table import BadRead
+from weirhouse.forecast.hosting.reads import TIMELESS
+from weirhouse.forecast.hosting.table import BadRead
 from weirhouse.store.schema import view_sources
 from weirhouse.store.views import sources_of
 

@@ -15,7 +15,7 @@ import duckdb
 import numpy as np
 import pandas as pd
 
-from weirhouse.forecast.table import BadRead, Table
+from weirhouse.forecast.hosting.table import BadRead, Table
 from weirhouse.store import Connection
 
 TIMELESS = ("age_class", "stock_tree", "group_member")
@@ -67,7 +67,7 @@ class Reads:
         return table.take((table["known_year"] < before) & ~hidden)
 
     def _fetch(self, connection: Connection, query: str) -> None:
-        from weirhouse.forecast.query_check import check, over_known_rows  # Slow to import.
+        from weirhouse.forecast.hosting.query_check import check, over_known_rows
 
         self._texts[query] = over_known_rows(query)
         sources, sliceable = check(self._texts[query], self._readable(connection), TIMELESS)

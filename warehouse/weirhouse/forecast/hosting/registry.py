@@ -19,9 +19,9 @@ from pydantic import ValidationError
 
 from weirhouse.errors import WeirhouseError, choose, nearest
 from weirhouse.files import read_text
-from weirhouse.forecast import method as hooks
-from weirhouse.forecast.method import Method
-from weirhouse.forecast.table import BadRead
+from weirhouse.forecast.hosting import method as hooks
+from weirhouse.forecast.hosting.method import Method
+from weirhouse.forecast.hosting.table import BadRead
 from weirhouse.settings import explain
 
 log = logging.getLogger("weirhouse")
@@ -123,7 +123,7 @@ def load_file(path: Path) -> ModuleType:
     module = ModuleType(f"weirhouse_plugin_{path.stem}")
     module.__file__ = str(path)
     if path.suffix.lower() == ".sql":
-        from weirhouse.forecast.sql_method import sql_method  # sqlglot is slow to import.
+        from weirhouse.forecast.hosting.sql_method import sql_method
 
         methods = [sql_method(path)]
         vars(module)["weirhouse_methods"] = hooks.hookimpl(lambda: methods)

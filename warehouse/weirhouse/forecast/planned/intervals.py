@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from weirhouse.forecast.combine import add_quantiles
-from weirhouse.forecast.history import COVERAGE
-from weirhouse.forecast.host import Host
+from weirhouse.forecast.hosting.history import COVERAGE
+from weirhouse.forecast.hosting.host import Host
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult, summed
 from weirhouse.stats import Floats
 from weirhouse.stats.distributions import LogNormal, Normal

@@ -10,13 +10,13 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.forecast.host import Host, Outcome, Use
-from weirhouse.forecast.method import Decline, Method
+from weirhouse.forecast.authoring.rivers import add_rivers
+from weirhouse.forecast.hosting.host import Host, Outcome, Use
+from weirhouse.forecast.hosting.method import Decline, Method
 from weirhouse.plan.plan import Plan
 from weirhouse.store import Connection, Database, quote, schema
 from weirhouse.store.database import blank
 from weirhouse.store.tree import Stock, Tree
-from weirhouse.testing.rivers import add_rivers
 
 MOST_STOCKS = 10
 LATER_YEARS = 3

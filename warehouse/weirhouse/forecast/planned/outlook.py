@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from weirhouse.forecast.host import Host
+from weirhouse.forecast.hosting.host import Host
+from weirhouse.forecast.planned.rules import ReadyRule, Rules
 from weirhouse.forecast.record import Record, place
 from weirhouse.forecast.results import StockResult
-from weirhouse.forecast.rules import ReadyRule, Rules
 from weirhouse.plan.forecast import Outlook
 
 

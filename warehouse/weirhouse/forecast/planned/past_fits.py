@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from weirhouse.forecast.host import Host, Use
+from weirhouse.forecast.hosting.host import Host, Use
 from weirhouse.forecast.record import Record, place
 from weirhouse.forecast.results import YearResult
 from weirhouse.plan.forecast import Exclusion

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import replacing, replacing_folder
-from weirhouse.forecast.registry import RESERVED, Registry
+from weirhouse.forecast.hosting.registry import RESERVED, Registry
 from weirhouse.resources import shipped
 
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.forecast.combine import add_quantiles, weigh
-from weirhouse.forecast.history import RECENT_YEARS, age_order
-from weirhouse.forecast.host import NO_BROODS, Host, Outcome, Use
-from weirhouse.forecast.registry import Registry
+from weirhouse.forecast.hosting.history import RECENT_YEARS, age_order
+from weirhouse.forecast.hosting.host import NO_BROODS, Host, Outcome, Use
+from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult, summed
 from weirhouse.plan.forecast import Rule
 from weirhouse.store.tree import Stock, Tree

@@ -12,10 +12,10 @@ from sqlglot import exp
 
 from weirhouse.errors import nearest
 from weirhouse.files import read_text
-from weirhouse.forecast import query_check
-from weirhouse.forecast.known import Known
-from weirhouse.forecast.method import Decline, Forecast, Method
-from weirhouse.forecast.table import BadRead, Table
+from weirhouse.forecast.hosting import query_check
+from weirhouse.forecast.hosting.known import Known
+from weirhouse.forecast.hosting.method import Decline, Forecast, Method
+from weirhouse.forecast.hosting.table import BadRead, Table
 from weirhouse.stats.distributions import Distribution, LogNormal, Normal
 from weirhouse.store.schema import checksum, heading_lines
 from weirhouse.store.views import sources_of

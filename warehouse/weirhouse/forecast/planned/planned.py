@@ -4,22 +4,22 @@ from __future__ import annotations
 
 from functools import cache
 
-from weirhouse.forecast.evidence import add_cross_validation, add_posterior
-from weirhouse.forecast.host import Host
-from weirhouse.forecast.intervals import (
+from weirhouse.forecast.hosting.host import Host
+from weirhouse.forecast.hosting.registry import Registry
+from weirhouse.forecast.planned.evidence import add_cross_validation, add_posterior
+from weirhouse.forecast.planned.intervals import (
     HINDCAST_YEARS,
     Trials,
     earlier_hindcasts,
     leave_one_out,
     set_intervals,
 )
-from weirhouse.forecast.outlook import add_outlook
-from weirhouse.forecast.past_fits import add_past_fits
-from weirhouse.forecast.pool import Member, Pool, pooled_stocks
+from weirhouse.forecast.planned.outlook import add_outlook
+from weirhouse.forecast.planned.past_fits import add_past_fits
+from weirhouse.forecast.planned.pool import Member, Pool, pooled_stocks
+from weirhouse.forecast.planned.rules import ReadyRule, Rules
 from weirhouse.forecast.record import Record
-from weirhouse.forecast.registry import Registry
 from weirhouse.forecast.results import YearResult
-from weirhouse.forecast.rules import ReadyRule, Rules
 from weirhouse.store import Connection
 from weirhouse.store.tree import Tree
 

@@ -14,12 +14,12 @@ from numbers import Real
 import numpy as np
 
 from weirhouse.errors import WeirhouseError, choose
-from weirhouse.forecast.history import read_histories
-from weirhouse.forecast.known import Known, LeftOut
-from weirhouse.forecast.method import Decline, Forecast, Method, Relation
-from weirhouse.forecast.reads import Reads
-from weirhouse.forecast.registry import Registry
-from weirhouse.forecast.table import BadRead
+from weirhouse.forecast.hosting.history import read_histories
+from weirhouse.forecast.hosting.known import Known, LeftOut
+from weirhouse.forecast.hosting.method import Decline, Forecast, Method, Relation
+from weirhouse.forecast.hosting.reads import Reads
+from weirhouse.forecast.hosting.registry import Registry
+from weirhouse.forecast.hosting.table import BadRead
 from weirhouse.plan.forecast import Exclusion, MethodChoice
 from weirhouse.plan.plan import Plan
 from weirhouse.stats import Floats

@@ -1,0 +1,1 @@
+"""Writes a new method, and checks that one conforms."""

@@ -1,0 +1,1 @@
+"""Runs a plan's rules: combining, intervals, pooling and the outlook."""

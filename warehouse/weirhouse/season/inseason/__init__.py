@@ -1,0 +1,1 @@
+"""The run so far, against the goals and the forecast."""

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from seasons import CURVE, july, load, load_daily, two_stocks
-from weirhouse.season.update import through, updated
+from weirhouse.season.inseason.update import through, updated
 
 
 def load_past(warehouse, sizes):

@@ -39,7 +39,7 @@ class Seasons:
         `replace` overwrites loaded figures. Returns a row for each stock and age, and one with a
         null age for each stock's total.
         """
-        from weirhouse.season.reconstruct import Request, reconstruct
+        from weirhouse.season.reconstruction.reconstruct import Request, reconstruct
         from weirhouse.wording import year_span
 
         request = Request(fishery, year_span(str(year)), species, plan, cap, replace, dry_run)
@@ -80,7 +80,7 @@ class Seasons:
 
         `fit` is "binomial" or "linearised". The average has a null year. Nothing is stored.
         """
-        from weirhouse.season.explore import entry_curves
+        from weirhouse.season.splits.explore import entry_curves
 
         with self.database.read() as connection:
             return entry_curves(connection, fishery, species, source, age, fit)
@@ -100,7 +100,7 @@ class Seasons:
         `show` is "matrix" for the held-out classification matrix, "steps" for the selection of
         features, or "shares" for the last year's mixed samples. Nothing is stored.
         """
-        from weirhouse.season.explore import scale_patterns
+        from weirhouse.season.splits.explore import scale_patterns
 
         with self.database.read() as connection:
             return scale_patterns(connection, fishery, species, years, age, features, show)
@@ -117,7 +117,7 @@ class Seasons:
     ) -> list[Path]:
         """Write the report of a season's newest reconstruction to .html, .pdf or .docx files."""
         from weirhouse.report.document import write_documents
-        from weirhouse.season.report import season_context
+        from weirhouse.report.season import season_context
 
         with self.database.read() as connection:
             context = season_context(connection, fishery, year, species, plan)

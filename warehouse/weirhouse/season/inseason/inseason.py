@@ -19,11 +19,11 @@ from weirhouse.plan.split_methods import FittedCurve, GivenCurve
 from weirhouse.season.cautions import UNFINISHED, note_coverage
 from weirhouse.season.counted import Chosen, Counted
 from weirhouse.season.estimate import KINDS, Estimate, Unworkable
-from weirhouse.season.goals import Goal, Goals
+from weirhouse.season.inseason.goals import Goal, Goals
+from weirhouse.season.inseason.update import RUNS_IN_MEAN, Update, seasons_to_day, updated
 from weirhouse.season.parts import Fork, Parts
 from weirhouse.season.scope import Season, find_fishery, narrow_species, season_plan
-from weirhouse.season.splitting import estimate
-from weirhouse.season.update import RUNS_IN_MEAN, Update, seasons_to_day, updated
+from weirhouse.season.splits.splitting import estimate
 from weirhouse.stats.run_update import FEWEST_SEASONS
 from weirhouse.store import Connection
 

@@ -13,11 +13,11 @@ from pydantic import ValidationError
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.plan.season import SeasonPlan
 from weirhouse.plan.split_methods import FittedCurve, ScaleRule
-from weirhouse.season.curves import yearly_curves
 from weirhouse.season.estimate import Unworkable
 from weirhouse.season.parts import Parts
-from weirhouse.season.scales import classify_scales
 from weirhouse.season.scope import Season, find_fishery, one_species
+from weirhouse.season.splits.curves import yearly_curves
+from weirhouse.season.splits.scales import classify_scales
 from weirhouse.settings import explain
 from weirhouse.stats.logistic import Logistic, average_curve
 from weirhouse.store import Connection

@@ -13,14 +13,14 @@ from weirhouse.errors import WeirhouseError
 from weirhouse.plan.files import find_plan
 from weirhouse.plan.plan import Plan
 from weirhouse.plan.season import SeasonPlan
-from weirhouse.season.brood import write_brood_tables
 from weirhouse.season.cautions import note_cautions
 from weirhouse.season.counted import Counted
 from weirhouse.season.parts import Parts
-from weirhouse.season.record import record
+from weirhouse.season.reconstruction.brood import write_brood_tables
+from weirhouse.season.reconstruction.record import record
+from weirhouse.season.reconstruction.stock_ages import age_stocks, describe_negatives
 from weirhouse.season.scope import Season, find_fishery, narrow_species, season_plan
-from weirhouse.season.splitting import chosen_estimates, split_run
-from weirhouse.season.stock_ages import age_stocks, describe_negatives
+from weirhouse.season.splits.splitting import chosen_estimates, split_run
 from weirhouse.store import Connection, Database
 from weirhouse.store.ledger.batch import Batch
 

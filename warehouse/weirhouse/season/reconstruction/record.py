@@ -11,8 +11,8 @@ import pandas as pd
 from weirhouse.errors import choose
 from weirhouse.plan.plan import Plan
 from weirhouse.season.counted import Counted
-from weirhouse.season.splitting import Worked
-from weirhouse.season.stock_ages import StockAges
+from weirhouse.season.reconstruction.stock_ages import StockAges
+from weirhouse.season.splits.splitting import Worked
 from weirhouse.store import insert
 
 Rows = list[dict[str, Any]]

@@ -16,7 +16,7 @@ from weirhouse.errors import WeirhouseError
 from weirhouse.plan.season import AgeMethod, AgePlan
 from weirhouse.season.counted import Chosen, Counted
 from weirhouse.season.estimate import Unworkable
-from weirhouse.season.splitting import Worked, chosen_estimates
+from weirhouse.season.splits.splitting import Worked, chosen_estimates
 
 NOISE = 1e-6
 """A remainder this little below zero is rounding error."""

@@ -9,10 +9,10 @@ import pandas as pd
 
 from weirhouse.plan.split_methods import FittedCurve, GivenCurve
 from weirhouse.season.estimate import Estimate, Unworkable
-from weirhouse.season.mixed_samples import MixedSamples, loaded_shares
 from weirhouse.season.parts import Fork, Parts
-from weirhouse.season.scales import classify_scales
 from weirhouse.season.scope import Season
+from weirhouse.season.splits.mixed_samples import MixedSamples, loaded_shares
+from weirhouse.season.splits.scales import classify_scales
 from weirhouse.stats.logistic import Logistic, NoCurve, average_curve, binomial_fit, linearised_fit
 
 STRAY_DAYS = 90

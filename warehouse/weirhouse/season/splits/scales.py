@@ -8,8 +8,8 @@ import pandas as pd
 from weirhouse.errors import choose
 from weirhouse.plan.split_methods import ScaleRule
 from weirhouse.season.estimate import Unworkable
-from weirhouse.season.mixed_samples import MixedSamples
 from weirhouse.season.scope import Season
+from weirhouse.season.splits.mixed_samples import MixedSamples
 from weirhouse.stats.discriminant import classification_matrix, discriminant, stepwise
 
 FEWEST_STANDARDS = 10

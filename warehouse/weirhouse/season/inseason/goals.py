@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
+from weirhouse.season.inseason.update import mean_share, seasons_to_day
 from weirhouse.season.scope import Season
-from weirhouse.season.update import mean_share, seasons_to_day
 
 
 @dataclass(frozen=True)

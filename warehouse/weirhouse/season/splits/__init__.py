@@ -1,0 +1,1 @@
+"""Divides a run among its stocks."""

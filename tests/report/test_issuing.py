@@ -86,7 +86,7 @@ def test_the_issued_total_of_a_fishery_is_set_against_its_run(warehouse):
 
 
 def test_a_study_of_two_species_gets_a_report_of_each(warehouse, tmp_path, monkeypatch):
-    monkeypatch.setattr("weirhouse.study.steps.FORMATS", [".html"])
+    monkeypatch.setattr("weirhouse.api.study.steps.FORMATS", [".html"])
     folder = tmp_path / "bay"
     folder.mkdir()
     (folder / "plan.toml").write_text(f'fishery = "Bay"\nyear = 2001\n{RULES}')

@@ -1,42 +1,5 @@
-"""The Python API. Each subpackage contributes its methods from its own `api` module.
+"""The released address of `Warehouse`, which lives in `weirhouse.api`."""
 
-Those modules import pandas, scipy and matplotlib only when called, so that a query starts fast.
-"""
+from weirhouse.api.warehouse import Warehouse
 
-from __future__ import annotations
-
-from pathlib import Path
-
-from weirhouse.api.authoring import Authoring
-from weirhouse.forecast.api import Forecasting
-from weirhouse.load.api import Loading
-from weirhouse.report.api import Reporting
-from weirhouse.season.api import Seasons
-from weirhouse.store.api import Querying
-from weirhouse.store.database import Database, default_path
-from weirhouse.study.api import Studies
-
-
-class Warehouse(Querying, Loading, Forecasting, Authoring, Reporting, Seasons, Studies):
-    """One warehouse file: `path`, else $WEIRHOUSE_DB, else `weirhouse.duckdb`.
-
-    The file is opened for each call and closed after it, so other programs can use it between
-    calls. `plugins` is a folder of further forecast methods.
-    """
-
-    def __init__(self, path: str | Path | None = None, plugins: str | Path | None = None) -> None:
-        self.database = Database(Path(path) if path else default_path())
-        self.plugins = Path(plugins) if plugins else None
-
-    @property
-    def path(self) -> Path:
-        return self.database.path
-
-    def __repr__(self) -> str:
-        return f"Warehouse({str(self.path)!r})"
-
-    def __enter__(self) -> Warehouse:
-        return self
-
-    def __exit__(self, *exception: object) -> None:
-        """Nothing is held between calls, so there is nothing to release."""
+__all__ = ["Warehouse"]

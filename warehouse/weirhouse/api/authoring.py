@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 if TYPE_CHECKING:
-    from weirhouse.warehouse import Warehouse
+    from weirhouse.api.warehouse import Warehouse
 
 
 class Authoring:

@@ -4,9 +4,9 @@ from typing import Any
 
 import click
 
+from weirhouse.api.warehouse import Warehouse
 from weirhouse.cli.options import Command, format_option, pass_warehouse, plugins_option
 from weirhouse.cli.output import print_frame
-from weirhouse.warehouse import Warehouse
 
 
 def run_options(command: Command) -> Command:

@@ -5,8 +5,8 @@ from typing import Any
 
 import click
 
+from weirhouse.api.warehouse import Warehouse
 from weirhouse.cli.options import pairs, plugins_option
-from weirhouse.warehouse import Warehouse
 
 
 @click.group()

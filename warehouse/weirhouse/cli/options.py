@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from weirhouse.warehouse import Warehouse
+from weirhouse.api.warehouse import Warehouse
 
 Command = Callable[..., None]
 

@@ -7,11 +7,11 @@ from typing import Any
 
 import click
 
+from weirhouse.api.warehouse import Warehouse
 from weirhouse.cli.options import format_option, pairs, pass_warehouse
 from weirhouse.cli.output import print_frame, print_rows
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.files import decode
-from weirhouse.warehouse import Warehouse
 
 WIDTH = 100
 parameter_option = click.option(

@@ -5,9 +5,9 @@ from typing import Any
 
 import click
 
+from weirhouse.api.warehouse import Warehouse
 from weirhouse.cli.options import Command, format_option, pass_warehouse
 from weirhouse.cli.output import print_frame
-from weirhouse.warehouse import Warehouse
 
 
 def chooses_a_run(command: Command) -> Command:

@@ -4,9 +4,9 @@ from typing import Any
 
 import click
 
+from weirhouse.api.warehouse import Warehouse
 from weirhouse.cli.options import Command, format_option, pass_warehouse
 from weirhouse.cli.output import print_frame
-from weirhouse.warehouse import Warehouse
 
 plan_option = click.option(
     "--plan", metavar="FILE|NAME", help="A plan with a [season] table. Default: the one loaded."

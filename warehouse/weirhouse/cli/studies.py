@@ -5,9 +5,9 @@ from typing import Any
 
 import click
 
+from weirhouse.api.warehouse import Warehouse
 from weirhouse.cli.options import format_option, pass_warehouse, plugins_option
 from weirhouse.cli.output import print_frame
-from weirhouse.warehouse import Warehouse
 
 
 @click.command()

@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from weirhouse.api.warehouse import Warehouse
 from weirhouse.errors import WeirhouseError
 from weirhouse.forecast.authoring.conformance import examine
 from weirhouse.forecast.hosting.method import Method
 from weirhouse.forecast.hosting.registry import Registry, configured, require_method
-from weirhouse.warehouse import Warehouse
 
 __all__ = ["Nonconformance", "check_method"]
 

@@ -12,11 +12,11 @@ from pathlib import Path
 
 import pandas as pd
 
+from weirhouse.api.study.steps import run_study
+from weirhouse.api.warehouse import Warehouse
 from weirhouse.files import replacing
 from weirhouse.resources import shipped
 from weirhouse.store.empty import empty_warehouse
-from weirhouse.study.steps import run_study
-from weirhouse.warehouse import Warehouse
 
 log = logging.getLogger("weirhouse")
 

@@ -11,7 +11,7 @@ from weirhouse.resources import shipped
 if TYPE_CHECKING:
     import pandas as pd
 
-    from weirhouse.warehouse import Warehouse
+    from weirhouse.api.warehouse import Warehouse
 
 
 class Studies:
@@ -27,7 +27,7 @@ class Studies:
 
         `out` is the folder for the report; `report` within the study if left out.
         """
-        from weirhouse.study.steps import run_study
+        from weirhouse.api.study.steps import run_study
 
         where = Path(out) if out else Path(folder) / "report"
         return run_study(cast("Warehouse", self), Path(folder), where, year=year, replace=replace)
@@ -42,6 +42,6 @@ class Studies:
     @staticmethod
     def demo(folder: str | Path = "demo") -> pd.DataFrame:
         """Recompute each shipped study into a warehouse and a report. Returns the files written."""
-        from weirhouse.study.demo import demo
+        from weirhouse.api.study.demo import demo
 
         return demo(Path(folder))

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from weirhouse.api.seasons import Seasons
 from weirhouse.errors import choose
 from weirhouse.files import copy_without_loss
 from weirhouse.resources import shipped
-from weirhouse.season.api import Seasons
 from weirhouse.store.named import named_query
 
 if TYPE_CHECKING:

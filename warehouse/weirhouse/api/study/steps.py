@@ -14,7 +14,7 @@ from weirhouse.report.document import FORMATS
 from weirhouse.report.leaflet import find_runs
 
 if TYPE_CHECKING:
-    from weirhouse.warehouse import Warehouse
+    from weirhouse.api.warehouse import Warehouse
 
 log = logging.getLogger("weirhouse")
 

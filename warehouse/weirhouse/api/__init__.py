@@ -1,0 +1,1 @@
+"""`Warehouse`, and a file of its methods for each part of the work."""

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any
 
-if TYPE_CHECKING:
-    from weirhouse.api.warehouse import Warehouse
+from weirhouse.store import Database
 
 
 class Authoring:
+    database: Database
     plugins: Path | None
 
     @staticmethod
@@ -30,9 +30,6 @@ class Authoring:
         year: int | None = None,
     ) -> int:
         """Run `weirhouse.testing.check_method`: with `own_data`, on a copy of this warehouse."""
-        from weirhouse.testing import check_method
+        from weirhouse.forecast.authoring.check import check
 
-        source = cast("Warehouse", self) if own_data else None
-        return check_method(
-            name, settings, plugins=self.plugins, warehouse=source, stock=stock, year=year
-        )
+        return check(name, settings, self.plugins, self.database if own_data else None, stock, year)

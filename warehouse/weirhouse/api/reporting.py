@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from weirhouse.api.seasons import Seasons
 from weirhouse.errors import choose
 from weirhouse.files import copy_without_loss
 from weirhouse.resources import shipped
+from weirhouse.store import Database
 from weirhouse.store.named import named_query
 
 if TYPE_CHECKING:
@@ -20,7 +20,9 @@ log = logging.getLogger("weirhouse")
 NOT_FOR_REPORTS = ("new", "plans")
 
 
-class Reporting(Seasons):
+class Reporting:
+    database: Database
+
     def report(
         self,
         fishery: str,
@@ -53,6 +55,24 @@ class Reporting(Seasons):
                 fishery, year, out, species=species, plan=plan, templates=templates
             )
         return write_documents("leaflet.md.j2", context, out, templates)
+
+    def season_report(
+        self,
+        fishery: str,
+        year: int,
+        out: str | Path | Sequence[str | Path],
+        *,
+        species: str | None = None,
+        plan: str | None = None,
+        templates: str | Path | None = None,
+    ) -> list[Path]:
+        """Write the report of a season's newest reconstruction to .html, .pdf or .docx files."""
+        from weirhouse.report.document import write_documents
+        from weirhouse.report.season import season_context
+
+        with self.database.read() as connection:
+            context = season_context(connection, fishery, year, species, plan)
+        return write_documents("season.md.j2", context, out, templates)
 
     def issue(
         self,

@@ -104,21 +104,3 @@ class Seasons:
 
         with self.database.read() as connection:
             return scale_patterns(connection, fishery, species, years, age, features, show)
-
-    def season_report(
-        self,
-        fishery: str,
-        year: int,
-        out: str | Path | Sequence[str | Path],
-        *,
-        species: str | None = None,
-        plan: str | None = None,
-        templates: str | Path | None = None,
-    ) -> list[Path]:
-        """Write the report of a season's newest reconstruction to .html, .pdf or .docx files."""
-        from weirhouse.report.document import write_documents
-        from weirhouse.report.season import season_context
-
-        with self.database.read() as connection:
-            context = season_context(connection, fishery, year, species, plan)
-        return write_documents("season.md.j2", context, out, templates)

@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from weirhouse.load.layout.table import Source, Table
-    from weirhouse.store.ledger.batch import Batch
+    from weirhouse.store import Connection
+from weirhouse.store.ledger.batch import Batch
 
 PARTS: dict[Reader, tuple[Field, ...]] = {
     fields.day: (
@@ -30,6 +31,14 @@ PARTS: dict[Reader, tuple[Field, ...]] = {
     ),
 }
 """The columns over which a date or an age may be spread."""
+
+
+class FileBatch(Batch):
+    """The batch of one file, for a kind that must know where its rows came from."""
+
+    def __init__(self, connection: Connection, file: Source) -> None:
+        super().__init__(connection, file.name, file.findings, file.options.replace, defer=True)
+        self.file = file
 
 
 @dataclass(frozen=True)
@@ -52,7 +61,7 @@ class Kind:
     summary: str
     fields: tuple[Field, ...]
     unique: tuple[str, ...]
-    store: Callable[[Batch, pd.DataFrame], None]
+    store: Callable[[FileBatch, pd.DataFrame], None]
     order: int = 50
     across: tuple[str, ...] = ()
     needs: tuple[tuple[str, ...], ...] = ()
@@ -99,8 +108,6 @@ def stock_rows(table: str, *keys: str) -> Callable[[Batch, pd.DataFrame], None]:
 
 @cache
 def all_kinds() -> dict[str, Kind]:
-    modules = (
-        importlib.import_module(f"{kinds.__name__}.{module.name}")
-        for module in pkgutil.iter_modules(kinds.__path__)
-    )
-    return {kind.name: kind for module in modules for kind in module.KINDS}
+    found = pkgutil.walk_packages(kinds.__path__, f"{kinds.__name__}.")
+    modules = (importlib.import_module(module.name) for module in found)
+    return {kind.name: kind for module in modules for kind in getattr(module, "KINDS", ())}

@@ -15,7 +15,7 @@ from weirhouse.errors import WeirhouseError, choose, nearest
 from weirhouse.files import read_text
 from weirhouse.findings import MOST_LISTED
 from weirhouse.load.formats import FRAME, SUFFIXES, open_grids
-from weirhouse.load.kind import Kind, all_kinds
+from weirhouse.load.kind import FileBatch, Kind, all_kinds
 from weirhouse.load.layout.table import Source
 from weirhouse.load.options import Options
 from weirhouse.load.reading.rows import read_rows
@@ -137,7 +137,7 @@ def _kind_of(path: Path) -> Kind:
 def _store(connection: Connection, files: list[CheckedFile], options: Options) -> list[Batch]:
     batches: list[Batch] = []
     for file in files:
-        batch = Batch(connection, file.source, options.replace, defer=True)
+        batch = FileBatch(connection, file.source)
         batches.append(batch)
         if sum(grid.height for grid in file.source.grids) >= MANY_ROWS:
             log.info("%s: storing the rows", batch.source)
@@ -151,10 +151,8 @@ def _store(connection: Connection, files: list[CheckedFile], options: Options) -
     if changing and not (options.replace or options.dry_run):
         listings = (listing(batch.source, batch.changes) for batch in changing)
         raise WeirhouseError("\n".join([*listings, ACCEPT]))
-    for batch in changing:
-        log.info(
-            "%s", listing(batch.source, batch.changes, None if options.dry_run else MOST_LISTED)
-        )
+    for each in changing:
+        log.info("%s", listing(each.source, each.changes, None if options.dry_run else MOST_LISTED))
     if changing and not options.replace:
         log.info(ACCEPT)
     return batches

@@ -5,9 +5,9 @@ from __future__ import annotations
 from graphlib import TopologicalSorter
 
 import sqlglot
+from duckdb import DuckDBPyConnection as Connection
 from sqlglot import TokenType, exp
 
-from weirhouse.store.database import Connection
 from weirhouse.store.quoting import quote
 from weirhouse.store.schema import checksum, comment, heading
 

@@ -7,8 +7,7 @@ import sqlglot
 from sqlglot import exp
 
 from weirhouse.errors import nearest
-from weirhouse.forecast.hosting.reads import TIMELESS
-from weirhouse.forecast.hosting.table import BadRead
+from weirhouse.forecast.hosting.table import TIMELESS, BadRead
 from weirhouse.store.schema import view_sources
 from weirhouse.store.views import sources_of
 

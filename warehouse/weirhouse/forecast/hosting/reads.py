@@ -15,10 +15,9 @@ import duckdb
 import numpy as np
 import pandas as pd
 
-from weirhouse.forecast.hosting.table import BadRead, Table
+from weirhouse.forecast.hosting.table import TIMELESS, BadRead, Table
 from weirhouse.store import Connection
 
-TIMELESS = ("age_class", "stock_tree", "group_member")
 SANDBOX: dict[str, Any] = {
     "enable_external_access": False,
     "autoinstall_known_extensions": False,

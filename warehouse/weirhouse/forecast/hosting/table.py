@@ -9,6 +9,9 @@ import pandas as pd
 
 from weirhouse.errors import nearest
 
+TIMELESS = ("age_class", "stock_tree", "group_member")
+"""The relations that a method may read though their rows have no `known_year`."""
+
 
 class BadRead(Exception):
     """A method's query is not one that the host can run."""

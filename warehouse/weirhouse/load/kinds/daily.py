@@ -7,7 +7,7 @@ import pandas as pd
 from weirhouse.findings import MOST_LISTED
 from weirhouse.load import fields
 from weirhouse.load.fields import Field
-from weirhouse.load.kind import Kind
+from weirhouse.load.kind import FileBatch, Kind
 from weirhouse.load.kinds.running_totals import as_daily
 from weirhouse.load.kinds.sites import AT_SITE, SITE_KIND, require_places, with_sites
 from weirhouse.load.layout.table import PLACE, Source, Table
@@ -112,7 +112,7 @@ def _warn_of_jacks(table: Table) -> None:
         table.warn(f"the jacks in {listed(jacks)} were not loaded.")
 
 
-def store_counts(batch: Batch, rows: pd.DataFrame) -> None:
+def store_counts(batch: FileBatch, rows: pd.DataFrame) -> None:
     rows = with_sites(batch, rows, "escapement")
     rows["date"] = pd.to_datetime(rows["date"])
     if rows.duplicated(KEYS).any():
@@ -120,7 +120,7 @@ def store_counts(batch: Batch, rows: pd.DataFrame) -> None:
     batch.merge("daily_count", rows, KEYS)
 
 
-def _summed(batch: Batch, rows: pd.DataFrame) -> pd.DataFrame:
+def _summed(batch: FileBatch, rows: pd.DataFrame) -> pd.DataFrame:
     """A day's catch comes in many landings. A weir has one count a day, and perhaps an estimate."""
     source = batch.file
     is_summed = (rows["kind"] == "catch") | (source.options.sum_repeats == "all")

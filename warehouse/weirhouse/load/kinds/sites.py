@@ -72,7 +72,7 @@ def _site(
     if not kind and any(other["is_declared"] for other in batch.sites(fishery)):
         raise batch.unknown_site(fishery, name)
     if not kind and usual_kind != "other":
-        batch.file.findings.warn(
+        batch.findings.warn(
             batch.source,
             f'"{name}" is taken to count {usual_kind}. If it is a catch, pass --set kind=catch.',
         )

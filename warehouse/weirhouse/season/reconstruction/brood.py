@@ -8,6 +8,7 @@ import pandas as pd
 
 from weirhouse.ages import parse_age
 from weirhouse.errors import WeirhouseError
+from weirhouse.findings import Findings
 from weirhouse.season.counted import Chosen, Counted
 from weirhouse.store.ledger.batch import Batch
 
@@ -31,7 +32,7 @@ def write_brood_tables(
     members = {stock: [stock] for stock in parts.stocks}
     if parts.plan.brood_tables == "nursery_lake":
         members = {lake: list(stocks) for lake, stocks in parts.plan.nursery_lakes.items()}
-    batch = Batch(season.connection, f"Reconstruction of {season}", True)
+    batch = Batch(season.connection, f"Reconstruction of {season}", Findings(), True)
     ids = {name: batch.stock_id(name, season.species, season.fishery) for name in members}
     stored = season.read("brood_rows")
     _refuse_groups(counted, ids)

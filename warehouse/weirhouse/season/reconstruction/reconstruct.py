@@ -10,6 +10,7 @@ from pathlib import Path
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError
+from weirhouse.findings import Findings
 from weirhouse.plan.files import find_plan
 from weirhouse.plan.plan import Plan
 from weirhouse.plan.season import SeasonPlan
@@ -44,7 +45,7 @@ def reconstruct(database: Database, request: Request) -> pd.DataFrame:
     try:
         with database.write(commit=not request.dry_run) as connection:
             seasons = _seasons(connection, request)
-            batch_id = Batch(connection, "", False).load_id
+            batch_id = Batch(connection, "", Findings(), False).load_id
             results = []
             for season in seasons:
                 place = f"{season}: " if len(seasons) > 1 else ""

@@ -9,8 +9,7 @@ import duckdb
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.load.layout.table import Source
-from weirhouse.load.options import Options
+from weirhouse.findings import Findings
 from weirhouse.store import Connection, insert, quote
 from weirhouse.store.ledger.changes import Change, describe_changes, refusal
 from weirhouse.store.ledger.magnitude import check_magnitude
@@ -25,11 +24,14 @@ class Batch(Names):
     """
 
     def __init__(
-        self, connection: Connection, source: str | Source, replace: bool, defer: bool = False
+        self,
+        connection: Connection,
+        source: str,
+        findings: Findings,
+        replace: bool,
+        defer: bool = False,
     ) -> None:
-        super().__init__(
-            connection, Source(source, Options()) if isinstance(source, str) else source
-        )
+        super().__init__(connection, source, findings)
         self.replace, self.defer = replace, defer
         self.added = self.changed = self.unchanged = 0
         self.changes: list[str] = []
@@ -44,7 +46,7 @@ class Batch(Names):
                 " rows_added, rows_changed, notes) values (?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 [
                     *(self.load_id, batch_id or self.load_id, kind, self.source, checksum, options),
-                    *(self.added, self.changed, "\n".join(self.file.findings.said)),
+                    *(self.added, self.changed, "\n".join(self.findings.said)),
                 ],
             )
 
@@ -73,7 +75,7 @@ class Batch(Names):
         with self._incoming(table, rows[columns]):
             changes = []
             if differs and execute(f"from {table} limit 1").fetchall():
-                check_magnitude(self.connection, table, self.file)
+                check_magnitude(self.connection, table, self.source, self.findings)
                 changes = execute(
                     f"select {_key_json(keys)}, to_json(stored), to_json(incoming) from {table} as"
                     f" stored join incoming on {same_key} where {differs} order by {_stored(keys)}"

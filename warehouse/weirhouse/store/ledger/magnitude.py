@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from weirhouse.load.layout.table import Source
+from weirhouse.findings import Findings
 from weirhouse.store import Connection
 
 SUSPECT_RATIO = 300
@@ -20,7 +20,7 @@ COUNTS = {
 """For each table: its count, whose count it is, and the classes within which counts compare."""
 
 
-def check_magnitude(connection: Connection, table: str, source: Source) -> None:
+def check_magnitude(connection: Connection, table: str, source: str, findings: Findings) -> None:
     """Compares the rows in `incoming` that are not yet stored with those that are, by medians."""
     if table not in COUNTS:
         return
@@ -42,8 +42,8 @@ def check_magnitude(connection: Connection, table: str, source: Source) -> None:
     ).fetchall()
     for name, ratio in suspects:
         how = f"{max(ratio, 1 / ratio):,.0f} times {'larger' if ratio > 1 else 'smaller'}"
-        source.findings.warn(
-            source.name,
+        findings.warn(
+            source,
             f'the new {count} values of "{name}" are about {how} than those stored. If one of the'
             " two is in thousands, see --units.",
         )

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError, nearest
-from weirhouse.load.layout.table import Source
+from weirhouse.findings import Findings
 from weirhouse.store import Connection, insert, records
 from weirhouse.wording import listed
 
@@ -20,9 +20,9 @@ MOST_COMPARED = 50
 class Names:
     """Names match in any case. `created` lists what this load made."""
 
-    def __init__(self, connection: Connection, file: Source) -> None:
+    def __init__(self, connection: Connection, source: str, findings: Findings) -> None:
         self.connection = connection
-        self.file, self.source = file, file.name
+        self.source, self.findings = source, findings
         self.load_id = self.next_id("load_log", "load_id")
         self.created: list[str] = []
         self._sites: list[dict[str, Any]] | None = None
@@ -137,7 +137,7 @@ class Names:
         for stock in new[:MOST_COMPARED]:
             others = [one["stock"] for one in stored if one["species"] == stock["species"]]
             if close := get_close_matches(stock["name"], others, n=1, cutoff=0.9):
-                self.file.findings.warn(
+                self.findings.warn(
                     self.source, f'the new stock "{stock["name"]}" is much like "{close[0]}".'
                 )
 

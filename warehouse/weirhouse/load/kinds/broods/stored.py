@@ -48,7 +48,7 @@ def warn_of_withdrawn(batch: Batch, blank: pd.DataFrame) -> None:
         """
     ).fetchall()
     if found:
-        batch.file.findings.warn(
+        batch.findings.warn(
             batch.source,
             f"it is blank for {counted(len(found), 'stored value')}, which it leaves in place:"
             f" {listed(name for (name,) in found)}.",
@@ -81,7 +81,7 @@ def warn_of_renamed(batch: Batch, first_new: int) -> None:
         {"first": first_new},
     ).fetchall()
     for new, old in twins:
-        batch.file.findings.warn(
+        batch.findings.warn(
             batch.source,
             f'the new stock "{new}" has the returns of "{old}". If they are one stock, undo this'
             f' load and pass --stock "{old}".',

@@ -1,6 +1,6 @@
 """Weirhouse: salmon run statistics and forecasts in one DuckDB file."""
 
-from weirhouse.api.warehouse import Warehouse
 from weirhouse.errors import WeirhouseError
+from weirhouse.warehouse import Warehouse
 
 __all__ = ["Warehouse", "WeirhouseError"]

@@ -2,15 +2,25 @@
 
 import warnings
 from itertools import product
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
-from pydantic import NonNegativeInt
+from pydantic import Field
 
-from weirhouse.plugin import Decline, Floats, Forecast, Known, Method, Normal, setting
+from weirhouse.plugin import (
+    Count,
+    Decline,
+    Floats,
+    Forecast,
+    Known,
+    Method,
+    Normal,
+    setting,
+)
 from weirhouse_methods.averages import around
 
-Order = tuple[NonNegativeInt, NonNegativeInt, NonNegativeInt]
+Lags = Annotated[int, Field(ge=0, le=12)]
+Order = tuple[Lags, Lags, Lags]
 CANDIDATES = ((0, 0), (1, 0), (0, 1), (1, 1), (2, 0))
 
 
@@ -28,7 +38,7 @@ class Arima(Method):
 
     order: Order | None = setting(None, "[p, d, q]; chosen from the data if left out")
     log: bool = setting(False, "Whether to model ln(R + 1)")
-    min_years: int = setting(10, "Fewest years to fit", ge=6)
+    min_years: Count = setting(10, "Fewest years to fit", ge=6)
 
     def forecast(self, known: Known) -> Forecast:
         returns = known.usable_response()[known.now % known.line_step : known.now : known.line_step]

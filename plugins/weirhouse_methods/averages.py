@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from weirhouse.plugin import (
+    Count,
     Decline,
     Floats,
     Forecast,
@@ -31,8 +32,8 @@ class Mean(Method):
     equation = r"\hat R_y = \frac{1}{n} \sum_{i=1}^{n} R_{y - ik}"
     family = "recent"
 
-    years: int = setting(5, "How many years to average", ge=1)
-    step: int | None = setting(None, "Years between them; 2 for pink salmon, else 1", ge=1)
+    years: Count = setting(5, "How many years to average", ge=1)
+    step: Count | None = setting(None, "Years between them; 2 for pink salmon, else 1", ge=1)
 
     def forecast(self, known: Known) -> Forecast:
         step = self.step or known.line_step
@@ -80,7 +81,7 @@ class LastCycle(LastYear):
     description = """The forecast is the return $R$ of the same age one generation of $k$ years ago,
         which suits a stock whose runs rise and fall in a cycle."""
 
-    years: int | None = setting(None, "Length of the cycle; the total age if left out", ge=1)
+    years: Count | None = setting(None, "Length of the cycle; the total age if left out", ge=1)
 
     def lag(self, known: Known) -> int:
         return self.years or known.generation
@@ -99,7 +100,7 @@ class ExponentialSmoothing(Method):
 
     alpha: float | None = setting(None, "Weight of the latest year; else fitted", gt=0, le=1)
     log: bool = setting(False, "Whether to smooth ln(R + 1)")
-    min_years: int = setting(5, "Fewest years to fit", ge=3)
+    min_years: Count = setting(5, "Fewest years to fit", ge=3)
 
     def forecast(self, known: Known) -> Forecast:
         returns = known.usable_response()[known.now % known.line_step : known.now : known.line_step]

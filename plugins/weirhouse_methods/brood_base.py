@@ -8,6 +8,7 @@ import numpy as np
 
 from weirhouse.plugin import (
     Broods,
+    Count,
     Decline,
     Flags,
     Floats,
@@ -52,7 +53,7 @@ class BroodMethod(Assuming):
     age_shares: SharesByAge = setting({}, 'Assumed parts of a brood, as in {"1.2" = 0.22}')
     peak_age_shares: SharesByAge = setting({}, "The same for peak broods")
     total_age: int | None = setting(None, "Age at return, for returns that have none", ge=1, le=12)
-    min_years: int = setting(5, "Fewest broods to fit", ge=1)
+    min_years: Count = setting(5, "Fewest broods to fit", ge=1)
 
     def recruits(self, known: Known, broods: Broods) -> BroodFit:
         raise NotImplementedError

@@ -5,11 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from weirhouse.plugin import (
+    Count,
     Decline,
     Floats,
     Forecast,
     Known,
     Method,
+    Month,
     Relation,
     parse_age,
     regress,
@@ -87,7 +89,7 @@ class CovariateRegression(Method):
     )
     parents: bool = setting(False, "Whether parent escapement is a predictor too")
     log: bool = setting(False, "Whether to fit the logarithms of the return and the escapement")
-    min_years: int = setting(5, "Fewest years to fit", ge=3)
+    min_years: Count = setting(5, "Fewest years to fit", ge=3)
 
     def forecast(self, known: Known) -> Forecast:
         return fit_covariates(known, list(self.covariates), self.parents, self.log, self.min_years)
@@ -99,8 +101,8 @@ class TemperatureModel(Method):
     reads = READS
 
     temperature: str = setting("temperature", "The covariate; above zero, as it is logged")
-    months: tuple[int, ...] = setting((), "Its months, such as [6]; the whole year if left out")
-    min_years: int = setting(8, "Fewest years to fit", ge=4)
+    months: tuple[Month, ...] = setting((), "Its months, such as [6]; the whole year if left out")
+    min_years: Count = setting(8, "Fewest years to fit", ge=4)
 
     @property
     def at_sea(self) -> Covariate:

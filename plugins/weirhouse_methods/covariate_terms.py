@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from weirhouse.plugin import Decline, Floats, Known, Settings, Table, setting
+from weirhouse.plugin import Decline, Floats, Known, Month, Settings, Table, setting
 
 READS = {"covariates": "select name, stock, year, month, age, value from covariate_value"}
 """The `reads` of any method that uses a `Covariate`."""
@@ -14,7 +14,7 @@ class Covariate(Settings):
     name: str = setting(..., "The name that it was loaded under")
     lag: int = setting(1, "Years before the return", ge=0, le=12)
     window: int = setting(1, "How many years to average, counting back from the lag", ge=1, le=12)
-    months: tuple[int, ...] = setting((), "Months to average; the whole year if left out")
+    months: tuple[Month, ...] = setting((), "Months to average; the whole year if left out")
     log: bool = setting(False, "Whether to take its natural logarithm")
 
     @property

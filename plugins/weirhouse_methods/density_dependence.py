@@ -4,6 +4,7 @@ import numpy as np
 
 from weirhouse.plugin import (
     Broods,
+    Count,
     Decline,
     Forecast,
     Known,
@@ -64,7 +65,7 @@ class Larkin(BroodMethod):
     equation = r"\ln \frac{R_t}{S_t} = a + \sum_{i=0}^{k} b_i S_{t-i}"
 
     lags: int = setting(3, "How many earlier years of spawners count", ge=1, le=5)
-    min_years: int = setting(10, "Fewest broods to fit", ge=4)
+    min_years: Count = setting(10, "Fewest broods to fit", ge=4)
 
     def recruits(self, known: Known, broods: Broods) -> BroodFit:
         s, lags = broods.spawners, range(1, self.lags + 1)

@@ -1,6 +1,6 @@
 """Forecasts made elsewhere, brought into a plan as they are."""
 
-from weirhouse.plugin import Decline, Forecast, Known, Method, Reason, setting
+from weirhouse.plugin import Decline, Forecast, Known, Method, Reason, Year, setting
 
 
 class Issued(Method):
@@ -30,7 +30,7 @@ class Assumed(Method):
     title = "Assumed return"
     description = "This figure is the author's judgement, for the reason given with it."
 
-    year: int = setting(..., "The return year that it is for")
+    year: Year = setting(..., "The return year that it is for")
     fish: float = setting(..., "The assumed return", ge=0)
     reason: Reason = setting(..., "Why; the report prints it")
 

@@ -5,7 +5,17 @@ from typing import Literal
 
 import numpy as np
 
-from weirhouse.plugin import Decline, Forecast, Known, Method, Relation, parse_age, regress, setting
+from weirhouse.plugin import (
+    Count,
+    Decline,
+    Forecast,
+    Known,
+    Method,
+    Relation,
+    parse_age,
+    regress,
+    setting,
+)
 from weirhouse_methods.references import ADFG_1984
 
 
@@ -24,7 +34,7 @@ class HighSeas(Method):
     reads = {"index": "select * from station_index", "ages": "select * from station_age_share"}
 
     mean: Literal["arithmetic", "geometric"] = setting("arithmetic", "The mean over stations")
-    min_years: int = setting(5, "Fewest years to fit", ge=3)
+    min_years: Count = setting(5, "Fewest years to fit", ge=3)
 
     def forecast(self, known: Known) -> Forecast:
         age = parse_age(known.age or "")

@@ -6,6 +6,7 @@ import numpy as np
 
 from weirhouse.plugin import (
     Broods,
+    Count,
     Decline,
     Flags,
     Floats,
@@ -122,9 +123,9 @@ class SiblingKalman(SiblingMethod):
     equation = r"R_y = \alpha_y + \beta A_y + \varepsilon_y, \qquad \alpha_y = \alpha_{y-1} + w_y"
 
     log: bool = setting(False, "Whether to fit the logarithms of both returns")
-    recent_intercepts: int = setting(1, "How many of the latest intercepts to average", ge=1)
+    recent_intercepts: Count = setting(1, "How many of the latest intercepts to average", ge=1)
     anchored: bool = setting(False, "Whether to start from least squares, as ForecastR does")
-    min_years: int = setting(8, "Fewest years to fit", ge=5)
+    min_years: Count = setting(8, "Fewest years to fit", ge=5)
 
     def from_siblings(self, known: Known, younger: Floats) -> Forecast:
         x, y = np.log([younger, known.response()]) if self.log else (younger, known.response())
@@ -154,7 +155,7 @@ class RickerKalman(BroodMethod):
     )
     equation = r"\ln \frac{R_t}{S_t} = a_t + b S_t + \varepsilon_t, \qquad a_t = a_{t-1} + w_t"
 
-    min_years: int = setting(8, "Fewest broods to fit", ge=5)
+    min_years: Count = setting(8, "Fewest broods to fit", ge=5)
 
     def recruits(self, known: Known, broods: Broods) -> BroodFit:
         s = broods.spawners

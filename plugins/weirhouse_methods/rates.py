@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from weirhouse.plugin import (
+    Count,
     Decline,
     Floats,
     Forecast,
@@ -63,7 +64,7 @@ class ReturnRate(Method):
 
     predictor: Covariate = setting(..., "The count: a table of name, lag, window and months")
     average: Averaging = setting("weighted", AVERAGING)
-    years: int | None = setting(None, "How many recent years to use; all if left out", ge=1)
+    years: Count | None = setting(None, "How many recent years to use; all if left out", ge=1)
 
     def forecast(self, known: Known) -> Forecast:
         counts = self.predictor.values(known)

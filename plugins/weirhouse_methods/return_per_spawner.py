@@ -4,6 +4,7 @@ import numpy as np
 
 from weirhouse.plugin import (
     Broods,
+    Count,
     Decline,
     Forecast,
     Known,
@@ -50,7 +51,7 @@ class MeanReturnPerSpawner(BroodMethod):
     equation = r"\hat R = S \cdot \operatorname{mean}(R / S)"
     reference = ADFG_1984
 
-    min_years: int = setting(3, "Fewest broods to average", ge=1)
+    min_years: Count = setting(3, "Fewest broods to average", ge=1)
 
     def recruits(self, known: Known, broods: Broods) -> BroodFit:
         ratios, spawners = per_spawner(broods), broods.spawners[broods.now]

@@ -4,7 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from weirhouse.plugin import Decline, Forecast, Known, Method, Relation, log_ratio, regress, setting
+from weirhouse.plugin import (
+    Count,
+    Decline,
+    Forecast,
+    Known,
+    Method,
+    Relation,
+    log_ratio,
+    regress,
+    setting,
+)
 from weirhouse_methods.references import DAHLBERG_1968
 
 
@@ -23,9 +33,9 @@ class QuadraticSurface(Method):
     reference = DAHLBERG_1968
     family = "sibling"
 
-    spawner_lag: int | None = setting(None, "Years back to the parents; the total age", ge=1)
+    spawner_lag: Count | None = setting(None, "Years back to the parents; the total age", ge=1)
     unit: float = setting(10_000, "Counts are divided by this before fitting", gt=0)
-    min_years: int = setting(10, "Fewest years to fit", ge=7)
+    min_years: Count = setting(10, "Fewest years to fit", ge=7)
 
     def forecast(self, known: Known) -> Forecast:
         sibling = known.sibling()
@@ -67,7 +77,7 @@ class LogRatio(Method):
     family = "sibling"
 
     unit: float = setting(10_000, "Counts are divided by this before fitting", gt=0)
-    min_years: int = setting(5, "Fewest years to fit", ge=3)
+    min_years: Count = setting(5, "Fewest years to fit", ge=3)
 
     def forecast(self, known: Known) -> Forecast:
         sibling = known.sibling()

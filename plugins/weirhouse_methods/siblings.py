@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from weirhouse.plugin import (
+    Count,
     Decline,
     Flags,
     Floats,
@@ -35,7 +36,7 @@ class SiblingMethod(Method):
     family = "sibling"
 
     pooled: int = setting(1, "How many younger ages of the brood to add up", ge=1, le=5)
-    youngest_mean: int | None = setting(
+    youngest_mean: Count | None = setting(
         None, "Years to average for an age that has no younger sibling; else it declines", ge=1
     )
     finished_broods: bool = setting(False, "Whether to fit only broods whose oldest age is back")
@@ -77,7 +78,7 @@ class SiblingMethod(Method):
 
 class SiblingRegression(SiblingMethod):
     discount: float = setting(1.0, "Weight of each year relative to the next", gt=0, le=1)
-    min_years: int = setting(5, "Fewest years to fit", ge=3)
+    min_years: Count = setting(5, "Fewest years to fit", ge=3)
 
     def fit(
         self, known: Known, y: Floats, terms: dict[str, Floats], raw: Floats, intercept: bool = True
@@ -185,7 +186,7 @@ class SiblingRatio(SiblingMethod):
     reference = ADFG_1984
 
     average: Averaging = setting("weighted", AVERAGING)
-    years: int | None = setting(None, "How many recent years to use; all if left out", ge=1)
+    years: Count | None = setting(None, "How many recent years to use; all if left out", ge=1)
 
     def from_siblings(self, known: Known, younger: Floats) -> Forecast:
         return by_rate(known, younger, SIBLINGS, self.average, self.years)

@@ -8,11 +8,13 @@ from pydantic import field_validator
 
 from weirhouse.plugin import (
     Age,
+    Count,
     Decline,
     Flags,
     Floats,
     Forecast,
     Known,
+    Month,
     average,
     parse_age,
     regress,
@@ -36,7 +38,7 @@ class SmoltMethod(Assuming):
     family = "smolt"
     reads = {"smolts": "select brood_year, freshwater_age, smolts from smolt_run", **READS}
 
-    min_years: int = setting(3, "Fewest broods to average or fit", ge=1)
+    min_years: Count = setting(3, "Fewest broods to average or fit", ge=1)
 
     def age(self, known: Known) -> Age:
         age = parse_age(known.age or "")
@@ -74,7 +76,7 @@ class SmoltReturnRate(SmoltMethod):
     assumable = ("rates",)
 
     temperature: str | None = setting(None, "The covariate that survival depends on, if any")
-    months: tuple[int, ...] = setting((), "Its months, such as [6]; the whole year if left out")
+    months: tuple[Month, ...] = setting((), "Its months, such as [6]; the whole year if left out")
     rates: SharesByAge = setting({}, 'Assumed shares returning, as in {"1.2" = 0.07}')
 
     def forecast(self, known: Known) -> Forecast:

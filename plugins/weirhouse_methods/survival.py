@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from weirhouse.plugin import (
+    Count,
     Decline,
     Floats,
     Forecast,
@@ -55,7 +56,7 @@ class MeanSurvival(SurvivalMethod):
         broods."""
     equation = r"\hat R = E \, \bar s / 100"
 
-    min_years: int = setting(3, "Fewest broods to average", ge=1)
+    min_years: Count = setting(3, "Fewest broods to average", ge=1)
 
     def forecast(self, known: Known) -> Forecast:
         eggs, survival = self.eggs(known), self.survival(known, known.age)
@@ -74,7 +75,7 @@ class SurvivalRegression(SurvivalMethod):
         the same brood's survival to the age before, and applied to the brood's eggs $E$."""
     equation = r"\hat s_a = \alpha + \beta\, s_{a-1}, \qquad \hat R = E \, \hat s_a / 100"
 
-    min_years: int = setting(5, "Fewest broods to fit", ge=3)
+    min_years: Count = setting(5, "Fewest broods to fit", ge=3)
 
     def forecast(self, known: Known) -> Forecast:
         eggs, sibling = self.eggs(known), known.sibling()

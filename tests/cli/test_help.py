@@ -1,8 +1,10 @@
+import json
 import re
 from pathlib import Path
 
 import click
 import pytest
+from click.testing import CliRunner
 
 from weirhouse.cli import cli
 
@@ -41,3 +43,21 @@ def test_every_example_uses_options_that_exist(name):
     options = {flag for option in command.params for flag in (*option.opts, *option.secondary_opts)}
     for arguments in examples(name, f"{command.help}\n{DOCS}"):
         assert {word for word in arguments if word.startswith("--")} <= {*options, "--help"}
+
+
+def test_help_lists_every_command_once_under_the_years_work():
+    text = CliRunner().invoke(cli, ["--help"]).output
+    titles = re.findall(r"^(\w+):$", text, re.MULTILINE)
+    assert titles[-5:] == ["Load", "Season", "Forecast", "Publish", "Query"]
+    assert sorted(re.findall(r"^  ([a-z][\w-]+)  ", text, re.MULTILINE)) == sorted(cli.commands)
+
+
+def test_methods_gives_a_line_for_each_and_the_equation_and_settings_of_one():
+    def printed(*arguments):
+        return CliRunner().invoke(cli, ["methods", *arguments]).stdout
+
+    rows = json.loads(printed("--format", "json"))
+    assert list(rows[0]) == ["method", "title", "plugin", "setting", "default", "meaning"]
+    assert len(printed().splitlines()) == len({row["method"] for row in rows}) < len(rows)
+    larkin = printed("Larkin")
+    assert "ln (R_t/S_t) = a + " in larkin and re.search(r"^lags +3 +How many", larkin, re.M)

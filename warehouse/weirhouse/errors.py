@@ -7,6 +7,10 @@ class WeirhouseError(Exception):
     """Something the user can put right. The message is whole sentences, fit to print."""
 
 
+class UnknownOption(WeirhouseError, TypeError):
+    """A misspelt keyword argument. It is a TypeError too, as Python's own would be."""
+
+
 def nearest(name: str, known: Iterable[str], otherwise: str | None = None) -> str:
     """A sentence offering the closest known name. If none is close: `otherwise`, or the choices."""
     from difflib import get_close_matches

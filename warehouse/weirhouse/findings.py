@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import logging
-
+from weirhouse.calls import LEVELS, Finding, tell
 from weirhouse.errors import WeirhouseError
-
-log = logging.getLogger("weirhouse")
 
 MOST_LISTED = 200
 MOST_HINTS = 5
@@ -25,33 +22,38 @@ class Findings:
 
     def __init__(self) -> None:
         self.said: list[str] = []
-        self.unsaid: list[tuple[int, str]] = []
-        self.problems: dict[str, None] = {}
+        self.unsaid: list[Finding] = []
+        self.problems: dict[Finding, None] = {}
         self.unlisted = 0
         self.hints: dict[str, None] = {}
 
     def note(self, text: str) -> None:
-        self.unsaid.append((logging.INFO, text))
+        self.unsaid.append(Finding("note", "", text))
 
     def warn(self, place: str, text: str) -> None:
-        self.unsaid.append((logging.WARNING, f"Warning: {place}: {text}"))
+        self.unsaid.append(Finding("warning", place, text))
 
     def problem(self, place: str, cause: str | ValueError, hint: str = "") -> None:
         if len(self.problems) < MOST_LISTED:
-            self.problems[f"{place}: {cause}."] = None
+            self.problems[Finding("error", place, f"{cause}.")] = None
         else:
             self.unlisted += 1
         if hint := hint or getattr(cause, "hint", ""):
             self.hints[hint] = None
 
     def say(self) -> None:
-        """Log what is new, the warnings last."""
-        for level, text in sorted(dict.fromkeys(self.unsaid), key=lambda entry: entry[0]):
-            log.log(level, "%s", text)
+        """Tell what is new, the warnings last."""
+        for finding in sorted(dict.fromkeys(self.unsaid), key=lambda each: LEVELS[each.severity]):
+            text = f"Warning: {finding}" if finding.severity == "warning" else str(finding)
+            tell(finding, text)
             self.said.append(text)
         self.unsaid.clear()
 
     def refuse_problems(self) -> None:
         if self.problems:
+            for problem in self.problems:
+                tell(problem, shown="")
             more = [f"There are {self.unlisted:,} more problems."] if self.unlisted else []
-            raise WeirhouseError("\n".join([*self.problems, *more, *list(self.hints)[:MOST_HINTS]]))
+            raise WeirhouseError(
+                "\n".join([*map(str, self.problems), *more, *list(self.hints)[:MOST_HINTS]])
+            )

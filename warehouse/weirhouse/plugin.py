@@ -11,7 +11,18 @@ from weirhouse.forecast.hosting.regression import (
     regress,
 )
 from weirhouse.forecast.hosting.table import Table
-from weirhouse.settings import AgeLabel, Ages, Names, Reason, Settings, Years, setting
+from weirhouse.settings import (
+    AgeLabel,
+    Ages,
+    Count,
+    Month,
+    Names,
+    Reason,
+    Settings,
+    Year,
+    Years,
+    setting,
+)
 from weirhouse.stats import Flags, Floats
 from weirhouse.stats.distributions import Distribution, Empirical, LogNormal, Normal
 from weirhouse.stats.least_squares import LeastSquares
@@ -22,6 +33,7 @@ __all__ = [
     "AgeLabel",
     "Ages",
     "Broods",
+    "Count",
     "Decline",
     "Distribution",
     "Empirical",
@@ -32,6 +44,7 @@ __all__ = [
     "LeastSquares",
     "LogNormal",
     "Method",
+    "Month",
     "Names",
     "Normal",
     "Reason",
@@ -39,6 +52,7 @@ __all__ = [
     "Relation",
     "Settings",
     "Table",
+    "Year",
     "Years",
     "average",
     "earlier",

@@ -12,11 +12,16 @@ from pydantic import (
     ConfigDict,
     Field,
     ValidationError,
+    ValidationInfo,
     model_validator,
 )
 
 from weirhouse.ages import parse_age
 from weirhouse.errors import nearest
+from weirhouse.wording import YEARS
+
+MOST = 200
+"""The largest count of years, features or the like. A larger one is a slip."""
 
 
 class Settings(BaseModel):
@@ -63,6 +68,8 @@ def _expand_years(given: Any) -> Any:
         match = re.fullmatch(r"(\d{4})\s*-\s*(\d{4})", item) if isinstance(item, str) else None
         if match and match[1] > match[2]:
             raise ValueError(f"{item} runs backwards")
+        if match and not (int(match[1]) in YEARS and int(match[2]) in YEARS):
+            raise ValueError(f"{item} must lie between {YEARS[0]} and {YEARS[-1]}")
         years += range(int(match[1]), int(match[2]) + 1) if match else [item]
     return years
 
@@ -77,10 +84,26 @@ def _not_blank(text: str) -> str:
     return text.strip()
 
 
+def _within(most: int, unit: str) -> AfterValidator:
+    """A run that was stored keeps its plan, whatever the limits were when it was made."""
+
+    def check(given: float, about: ValidationInfo) -> float:
+        if abs(given) > most and about.context != STORED:
+            slip = " That looks like a year" if given in YEARS else ""
+            raise ValueError(f"it is {unit} of at most {most}, not {given:g}.{slip}")
+        return given
+
+    return AfterValidator(check)
+
+
+STORED = "stored"
+Count = Annotated[int, _within(MOST, "a count")]
+Days = Annotated[float, _within(366, "a number of days")]
+Month = Annotated[int, Field(ge=1, le=12)]
 Listed = BeforeValidator(_listed)
 """Lets one item stand for a list of one."""
 Names = Annotated[tuple[str, ...], Listed]
-Year = Annotated[int, Field(ge=1800, le=2200)]
+Year = Annotated[int, Field(ge=YEARS[0], le=YEARS[-1])]
 Years = Annotated[tuple[Year, ...], BeforeValidator(_expand_years)]
 """Years, or ranges written "1970-1978"."""
 AgeLabel = Annotated[str, BeforeValidator(_age_label)]

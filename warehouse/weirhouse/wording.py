@@ -7,6 +7,7 @@ from typing import Any
 
 from weirhouse.errors import WeirhouseError
 
+YEARS = range(1800, 2201)
 SMALL_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
@@ -61,13 +62,19 @@ def year_list(years: Iterable[int]) -> str:
     return ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in spans)
 
 
+def require_year(year: int) -> int:
+    if year not in YEARS:
+        raise WeirhouseError(f"{year!r} is not a year between {YEARS[0]} and {YEARS[-1]}.")
+    return year
+
+
 def year_span(years: Iterable[int] | str) -> range:
     """From the first of these years to the last."""
     try:
         parts = years.replace("–", "-").split("-") if isinstance(years, str) else years
-        listed = [int(part) for part in parts]
-        if listed != sorted(listed):
+        given = [require_year(int(part)) for part in parts]
+        if given != sorted(given):
             raise ValueError
-        return range(listed[0], listed[-1] + 1)
-    except (ValueError, IndexError):
+        return range(given[0], given[-1] + 1)
+    except (ValueError, IndexError, TypeError):
         raise WeirhouseError(f"{years} is not a range of years such as 2005-2023.") from None

@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from weirhouse.api.results import call, require_known
+from weirhouse.calls import OnProgress, warn
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.store import Database
 from weirhouse.store.named import named_query
-from weirhouse.wording import year_span
+from weirhouse.wording import require_year, year_span
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from weirhouse.forecast.hosting.registry import Registry
 
-log = logging.getLogger("weirhouse")
+
+OPTIONS = ("fishery", "stock", "species", "plan", "method")
 
 
 class Forecasting:
@@ -36,14 +38,20 @@ class Forecasting:
 
         return Registry(self.plugins)
 
-    def forecast(self, year: int, **options: Any) -> pd.DataFrame:
+    @call
+    def forecast(
+        self, year: int, *, progress: OnProgress | None = None, **options: Any
+    ) -> pd.DataFrame:
         """Forecast one year and store the run. Returns the plan's answers, by age and in total.
 
         Where auto forecast a stock that has a goal, they include the chance of meeting it.
         """
-        return self._run("forecast", range(year, year + 1), options, "answers")
+        return self._run("forecast", year_span([year]), options, "answers")
 
-    def hindcast(self, years: Iterable[int] | str, **options: Any) -> pd.DataFrame:
+    @call
+    def hindcast(
+        self, years: Iterable[int] | str, *, progress: OnProgress | None = None, **options: Any
+    ) -> pd.DataFrame:
         """Forecast past years, each from the data known before it, and store the run.
 
         `years` is a range, a first and last year, or text such as "2005-2023". Returns the
@@ -51,16 +59,20 @@ class Forecasting:
         """
         scores = self._run("hindcast", year_span(years), options, "hindcast_summary")
         if scores.empty:
-            log.warning("Nothing is scored: no year has both a forecast and a complete run.")
+            warn("Nothing is scored: no year has both a forecast and a complete run.")
         return scores
 
-    def cross_validate(self, year: int, **options: Any) -> pd.DataFrame:
+    @call
+    def cross_validate(
+        self, year: int, *, progress: OnProgress | None = None, **options: Any
+    ) -> pd.DataFrame:
         """Predict each year before `year` from all the others, with the methods chosen for `year`.
 
         Returns each stock's error and the share of its runs that fell inside their intervals.
         """
-        return self._run("cross_validation", range(year, year + 1), options, "cross_validated")
+        return self._run("cross_validation", year_span([year]), options, "cross_validated")
 
+    @call
     def probability(
         self, year: int, lower: float, upper: float, stock: str | None = None
     ) -> pd.DataFrame:
@@ -72,6 +84,7 @@ class Forecasting:
 
         from weirhouse.stats.distributions import lognormal_probability
 
+        require_year(year)
         if not 0 <= lower < upper:
             raise WeirhouseError("The range must go from a smaller run to a larger one.")
         with self.database.read() as connection:
@@ -90,15 +103,20 @@ class Forecasting:
             rows = rows[rows["stock"] == choose("stock with a posterior", stock, rows["stock"])]
         return rows.assign(lower=lower, upper=upper, probability=rows.pop("probability"))
 
-    def methods(self) -> pd.DataFrame:
-        """The methods on offer, with a row for each of their settings."""
+    @call
+    def methods(self, name: str | None = None) -> pd.DataFrame:
+        """The methods on offer, or the one named, with a row for each of their settings.
+
+        For one, the frame's `attrs` hold its description, equation, reference and version.
+        """
         from weirhouse.forecast.hosting.catalogue import catalogue
 
-        return catalogue(self.registry)
+        return catalogue(self.registry, name)
 
     def _run(self, kind: str, years: range, options: dict[str, Any], summary: str) -> pd.DataFrame:
         from weirhouse.forecast.runner import Request, run
 
+        require_known(kind.replace("validation", "validate"), options, OPTIONS)
         request = Request(kind, years, **options)
         rows = run(self.database, self.registry, request, named_query(f"run/{summary}"))
         chances = rows.get("goal_probability")

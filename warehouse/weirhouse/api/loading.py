@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from weirhouse.api.results import call, require_known
+from weirhouse.calls import OnProgress
 from weirhouse.store import Database
 
 if TYPE_CHECKING:
@@ -14,21 +17,29 @@ if TYPE_CHECKING:
 class Loading:
     database: Database
 
+    @call
     def load(
-        self, what: str | Path, source: str | Path | pd.DataFrame | None = None, **options: Any
+        self,
+        what: str | Path,
+        source: str | Path | pd.DataFrame | None = None,
+        *,
+        progress: OnProgress | None = None,
+        **options: Any,
     ) -> pd.DataFrame:
         """`load(folder)`, `load(export)` or `load(kind, file_or_frame)`, in one transaction.
 
         The options are those of `weirhouse load`. Returns a row for each file, with the number
-        of rows added, changed and unchanged. What was understood, and any warning, is logged to
-        the logger `weirhouse` and listed in the frame's `attrs["notes"]`.
+        of rows added, changed and unchanged. What was understood, and any warning, is in the
+        frame's `attrs["findings"]`, and as text in `attrs["notes"]`.
         """
         from weirhouse.load.loader import load
         from weirhouse.load.options import Options
 
+        require_known("load", options, [field.name for field in fields(Options)])
         return load(self.database, what, source, Options(**options))
 
     @staticmethod
+    @call
     def kinds() -> pd.DataFrame:
         """The kinds of file that `load` takes. Columns in brackets are optional."""
         import pandas as pd
@@ -38,12 +49,14 @@ class Loading:
         rows = [(kind.name, kind.summary, kind.layout) for kind in all_kinds().values()]
         return pd.DataFrame(sorted(rows), columns=["kind", "holds", "columns"])
 
+    @call
     def loads(self) -> pd.DataFrame:
         """The files loaded, oldest first. Those of one command share a `batch_id`."""
         from weirhouse.store.ledger.history import list_loads
 
         return list_loads(self.database)
 
+    @call
     def undo(self, dry_run: bool = False) -> pd.DataFrame:
         """Take back the last load, restoring the values it replaced. Returns its files."""
         from weirhouse.store.ledger.history import undo_last

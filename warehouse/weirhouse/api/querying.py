@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from weirhouse.api.results import call
+from weirhouse.calls import OnProgress, note
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.store.database import Connection, Database, blank
 from weirhouse.store.query import run_query
@@ -15,12 +16,11 @@ from weirhouse.store.query import run_query
 if TYPE_CHECKING:
     import pandas as pd
 
-log = logging.getLogger("weirhouse")
-
 
 class Querying:
     database: Database
 
+    @call
     def sql(
         self, query: str | Path, parameters: Any = None, *, write: bool = False
     ) -> pd.DataFrame:
@@ -30,6 +30,7 @@ class Querying:
         """
         return run_query(self.database, query, parameters, write, Connection.df)
 
+    @call
     def sql_rows(
         self, query: str | Path, parameters: Any = None, *, write: bool = False
     ) -> tuple[list[str], list[tuple[Any, ...]]]:
@@ -40,6 +41,7 @@ class Querying:
 
         return run_query(self.database, query, parameters, write, fetch)
 
+    @call
     def queries(self) -> pd.DataFrame:
         """The saved queries that `sql` runs by name."""
         from weirhouse.store.saved import saved_queries
@@ -47,6 +49,7 @@ class Querying:
         rows = [(q.name, q.question, q.usage, q.sql) for q in saved_queries().values()]
         return _frame(rows, ["query", "question", "parameters", "sql"])
 
+    @call
     def describe(self, name: str | None = None) -> pd.DataFrame:
         """The tables and views with their grain, or the columns of one with their units.
 
@@ -68,6 +71,7 @@ class Querying:
         frame.attrs.update(zip(listed, rows[name], strict=True))
         return frame
 
+    @call
     def explain(self, column: str) -> pd.DataFrame:
         """Trace `VIEW.COLUMN` to its tables: a row for each column that it is computed from."""
         from weirhouse.store.descriptions import read_relations
@@ -77,6 +81,7 @@ class Querying:
             relations = read_relations(connection)
         return _frame(Tracer(relations).trace(column), Step._fields)
 
+    @call
     def dictionary(self, out: str | Path) -> None:
         """Write the data dictionary and the schema diagram to a Markdown file."""
         from weirhouse.files import replacing
@@ -89,6 +94,7 @@ class Querying:
         with replacing(Path(out)) as scratch:
             scratch.write_text(text, encoding="utf-8", newline="\n")
 
+    @call
     def check(self) -> pd.DataFrame:
         """What looks wrong in the data: a row for each finding, errors before warnings."""
         from weirhouse.store.checks import COLUMNS, run_checks
@@ -97,6 +103,7 @@ class Querying:
             findings = run_checks(connection)
         return _frame(findings, COLUMNS).astype({"year": "Int64"})
 
+    @call
     def brood_table(
         self, stock: str | None = None, species: str | None = None, fishery: str | None = None
     ) -> pd.DataFrame:
@@ -106,6 +113,7 @@ class Querying:
         with self.database.read() as connection:
             return connection.execute(brood_table_query(connection, stock, species, fishery)).df()
 
+    @call
     def export(
         self,
         what: str | Path,
@@ -116,6 +124,7 @@ class Querying:
         species: str | None = None,
         fishery: str | None = None,
         form: str | None = None,
+        progress: OnProgress | None = None,
     ) -> int:
         """Write rows to a .csv, .xlsx or .parquet file, and return their number.
 
@@ -134,9 +143,7 @@ class Querying:
             with self.database.read() as connection:
                 yield connection
         else:
-            log.info(
-                "There is no warehouse at %s yet. This is what a new one has.", self.database.path
-            )
+            note(f"There is no warehouse at {self.database.path} yet. This is what a new one has.")
             with blank() as database, database.read() as connection:
                 yield connection
 

@@ -2,27 +2,29 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from weirhouse.api.results import call
+from weirhouse.calls import OnProgress, note, stored
 from weirhouse.errors import choose
 from weirhouse.files import copy_without_loss
 from weirhouse.resources import shipped
 from weirhouse.store import Database
 from weirhouse.store.named import named_query
+from weirhouse.wording import require_year
 
 if TYPE_CHECKING:
     import pandas as pd
 
-log = logging.getLogger("weirhouse")
 NOT_FOR_REPORTS = ("new", "plans")
 
 
 class Reporting:
     database: Database
 
+    @call
     def report(
         self,
         fishery: str,
@@ -34,6 +36,7 @@ class Reporting:
         run: int | None = None,
         templates: str | Path | None = None,
         season: bool = False,
+        progress: OnProgress | None = None,
     ) -> list[Path]:
         """Write the leaflet of a stored forecast to one or more .html, .pdf or .docx files.
 
@@ -44,6 +47,7 @@ class Reporting:
         from weirhouse.report.issuing import context_of, issued
         from weirhouse.report.leaflet import choose_run, find_runs, has_season_only
 
+        require_year(year)
         with self.database.read() as connection:
             season = season or has_season_only(connection, fishery, year)
             if not season:
@@ -56,6 +60,7 @@ class Reporting:
             )
         return write_documents("leaflet.md.j2", context, out, templates)
 
+    @call
     def season_report(
         self,
         fishery: str,
@@ -65,15 +70,17 @@ class Reporting:
         species: str | None = None,
         plan: str | None = None,
         templates: str | Path | None = None,
+        progress: OnProgress | None = None,
     ) -> list[Path]:
         """Write the report of a season's newest reconstruction to .html, .pdf or .docx files."""
         from weirhouse.report.document import write_documents
         from weirhouse.report.season import season_context
 
         with self.database.read() as connection:
-            context = season_context(connection, fishery, year, species, plan)
+            context = season_context(connection, fishery, require_year(year), species, plan)
         return write_documents("season.md.j2", context, out, templates)
 
+    @call
     def issue(
         self,
         fishery: str,
@@ -91,19 +98,23 @@ class Reporting:
         from weirhouse.report.issuing import context_of, record_issue
         from weirhouse.report.leaflet import choose_run, find_runs
 
+        require_year(year)
         with self.database.read() as connection:
             runs = find_runs(connection, fishery, year, species)
             context = context_of(connection, choose_run(runs, fishery, year, plan, run))
         with self.database.write() as connection:
-            issuer = record_issue(connection, context, issuer)
-        log.info("Run %d stands as the %d forecast issued by %s.", context["run_id"], year, issuer)
+            issue_id, issuer = record_issue(connection, context, issuer)
+        stored(issue_id=issue_id, run_id=context["run_id"])
+        note(f"Run {context['run_id']} stands as the {year} forecast issued by {issuer}.")
         return context["run_id"]
 
+    @call
     def runs(self) -> pd.DataFrame:
         """Every stored forecast and hindcast, oldest first."""
         with self.database.read() as connection:
             return connection.execute(named_query("run/runs")).df()
 
+    @call
     def compare(self, first: int, second: int) -> pd.DataFrame:
         """The inputs, settings and results that differ between two runs."""
         from weirhouse.forecast.comparison import compare_runs
@@ -112,6 +123,7 @@ class Reporting:
             return compare_runs(connection, first, second)
 
     @staticmethod
+    @call
     def templates(folder: str | Path, names: Sequence[str] = ()) -> list[Path]:
         """Copy the report templates, or those named, into `folder` to be edited."""
         source = shipped("templates")

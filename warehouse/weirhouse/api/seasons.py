@@ -7,7 +7,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from weirhouse.api.results import call
+from weirhouse.calls import OnProgress
+from weirhouse.errors import WeirhouseError
 from weirhouse.store import Database
+from weirhouse.wording import require_year, year_span
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,6 +26,7 @@ class Seasons:
 
     database: Database
 
+    @call
     def reconstruct(
         self,
         fishery: str,
@@ -32,6 +37,7 @@ class Seasons:
         cap: bool = False,
         replace: bool = False,
         dry_run: bool = False,
+        progress: OnProgress | None = None,
     ) -> pd.DataFrame:
         """Split a season's run by stock and age, and write its returns and spawners.
 
@@ -40,11 +46,11 @@ class Seasons:
         null age for each stock's total.
         """
         from weirhouse.season.reconstruction.reconstruct import Request, reconstruct
-        from weirhouse.wording import year_span
 
         request = Request(fishery, year_span(str(year)), species, plan, cap, replace, dry_run)
         return reconstruct(self.database, request)
 
+    @call
     def inseason(
         self,
         fishery: str,
@@ -63,10 +69,13 @@ class Seasons:
         """
         from weirhouse.season.inseason.inseason import Request, inseason
 
+        if abs(shift) > 366:
+            raise WeirhouseError(f"The shift is a number of days of at most 366, not {shift}.")
         with self.database.read() as connection:
             request = Request(fishery, date, species, plan, shift, preseason, level)
             return inseason(connection, request)
 
+    @call
     def entry_curves(
         self,
         fishery: str,
@@ -85,6 +94,7 @@ class Seasons:
         with self.database.read() as connection:
             return entry_curves(connection, fishery, species, source, age, fit)
 
+    @call
     def scale_patterns(
         self,
         fishery: str,
@@ -102,5 +112,7 @@ class Seasons:
         """
         from weirhouse.season.splits.explore import scale_patterns
 
+        if years is not None and not isinstance(years, str):
+            years = [require_year(year) for year in years]
         with self.database.read() as connection:
             return scale_patterns(connection, fishery, species, years, age, features, show)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
+from weirhouse.api.results import call
+from weirhouse.calls import OnProgress
 from weirhouse.files import copy_without_loss
 from weirhouse.resources import shipped
 
@@ -15,6 +17,7 @@ if TYPE_CHECKING:
 
 
 class Studies:
+    @call
     def run(
         self,
         folder: str | Path,
@@ -22,6 +25,7 @@ class Studies:
         year: int | None = None,
         out: str | Path | None = None,
         replace: bool = False,
+        progress: OnProgress | None = None,
     ) -> list[Path]:
         """Load a study folder, run its plans, and write its report in each format.
 
@@ -33,6 +37,7 @@ class Studies:
         return run_study(cast("Warehouse", self), Path(folder), where, year=year, replace=replace)
 
     @staticmethod
+    @call
     def new_study(folder: str | Path) -> list[Path]:
         """Write example files and a commented plan, which run as they are."""
         source = shipped("templates") / "new" / "study"
@@ -40,7 +45,8 @@ class Studies:
         return copy_without_loss(source, names, Path(folder))
 
     @staticmethod
-    def demo(folder: str | Path = "demo") -> pd.DataFrame:
+    @call
+    def demo(folder: str | Path = "demo", *, progress: OnProgress | None = None) -> pd.DataFrame:
         """Recompute each shipped study into a warehouse and a report. Returns the files written."""
         from weirhouse.api.study.demo import demo
 

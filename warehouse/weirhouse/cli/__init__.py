@@ -14,10 +14,13 @@ from pathlib import Path
 import click
 import duckdb
 
+from weirhouse.cli.sections import Sections
 from weirhouse.errors import WeirhouseError
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.group(
+    cls=Sections, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
 @click.version_option(package_name="weirhouse")
 @click.option("--db", type=Path, metavar="FILE", help="The warehouse file, for any command.")
 @click.pass_context

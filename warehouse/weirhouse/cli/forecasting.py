@@ -6,7 +6,7 @@ import click
 
 from weirhouse.api.warehouse import Warehouse
 from weirhouse.cli.options import Command, format_option, pass_warehouse, plugins_option
-from weirhouse.cli.output import print_frame
+from weirhouse.cli.output import plain_text, print_frame, print_wrapped
 
 
 def run_options(command: Command) -> Command:
@@ -87,24 +87,38 @@ def probability(warehouse: Warehouse, form: str, **options: Any) -> None:
 
 
 @click.command()
+@click.argument("name", required=False)
 @plugins_option
 @format_option
 @pass_warehouse
-def methods(warehouse: Warehouse, form: str) -> None:
-    """List the forecast methods and their settings.
+def methods(warehouse: Warehouse, name: str | None, form: str) -> None:
+    """List the forecast methods, or give the equation and settings of one.
 
     \b
     weirhouse methods
+    weirhouse methods ricker
     """
-    rows = warehouse.methods()
+    rows = warehouse.methods(name)
     if form != "table":
         print_frame(rows, form)
         return
-    for (name, title, plugin), settings in rows.groupby(["method", "title", "plugin"], sort=False):
-        click.echo(f"{name}: {title}" + ("" if plugin == "builtin" else f" (from {plugin})"))
-        for row in settings.dropna(subset="setting").fillna("").itertuples():
-            default = f" = {row.default}" if row.default else ""
-            click.echo(f"    {row.setting + default:<28}  {row.meaning}")
+    width = rows["method"].str.len().max()
+    for row in rows.drop_duplicates("method").itertuples():
+        origin = "" if row.plugin == "builtin" else f" (from {row.plugin})"
+        click.echo(f"{row.method + ':':<{width + 1}} {row.title}{origin}")
+    if name is None:
+        click.echo("For one's equation and settings: weirhouse methods NAME", err=True)
+        return
+    about = rows.attrs
+    equation = f"${about['equation']}$" if about["equation"] else ""
+    for text, indent in ((about["description"], 0), (equation, 4), (about["reference"], 0)):
+        if text:
+            click.echo()
+            print_wrapped(plain_text(text), indent)
+    settings = rows.dropna(subset="setting")
+    if len(settings):
+        click.echo()
+        print_frame(settings[["setting", "default", "meaning"]], form)
 
 
 COMMANDS = [forecast, hindcast, cross_validate, probability, methods]

@@ -6,7 +6,9 @@ import csv
 import io
 import json
 import math
+import re
 import sys
+import textwrap
 from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
@@ -14,6 +16,30 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     import pandas as pd
+
+WIDTH = 100
+FRACTION = r"\\frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}"
+
+
+def print_wrapped(text: str, indent: int = 0) -> None:
+    margin = " " * indent
+    print(textwrap.fill(text, WIDTH, initial_indent=margin, subsequent_indent=margin))
+
+
+def plain_text(markdown: str) -> str:
+    """Markdown with $TeX$ as a terminal can show it."""
+    from pylatexenc.latex2text import LatexNodes2Text
+
+    def grouped(part: str) -> str:
+        return part if re.fullmatch(r"\\?\w+", part) else f"({part})"
+
+    def formula(match: re.Match[str]) -> str:
+        tex = re.sub(FRACTION, lambda m: f"({grouped(m[1])}/{grouped(m[2])})", match[1])
+        tex = re.sub(r"([_^])\{([^{}]*)\}", lambda m: m[1] + grouped(m[2]), tex)
+        tex = re.sub(r"(\\(?!hat|bar)[a-z]+) ", r"\1{} ", tex)  # Else the space after it is lost.
+        return LatexNodes2Text().latex_to_text(tex)
+
+    return re.sub(r"\$([^$]+)\$", formula, markdown)
 
 
 def print_frame(frame: pd.DataFrame, form: str) -> None:

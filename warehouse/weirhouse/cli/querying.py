@@ -1,7 +1,6 @@
 """Commands that read the warehouse."""
 
 import sys
-import textwrap
 from pathlib import Path
 from typing import Any
 
@@ -9,11 +8,10 @@ import click
 
 from weirhouse.api.warehouse import Warehouse
 from weirhouse.cli.options import format_option, pairs, pass_warehouse
-from weirhouse.cli.output import print_frame, print_rows
+from weirhouse.cli.output import print_frame, print_rows, print_wrapped
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.files import decode
 
-WIDTH = 100
 parameter_option = click.option(
     "-p",
     "--param",
@@ -69,7 +67,7 @@ def queries(warehouse: Warehouse, name: str | None, form: str) -> None:
     else:
         for row in rows.itertuples():
             click.echo(f"{row.query} {row.parameters}".strip())
-            _print_wrapped(row.question, 4)
+            print_wrapped(row.question, 4)
 
 
 @click.command()
@@ -87,7 +85,7 @@ def describe(warehouse: Warehouse, name: str | None, form: str) -> None:
     if form == "table" and name:
         about = rows.attrs
         grain = f"One row per {about['grain']}." if about["grain"] else ""
-        _print_wrapped(f"{about['name']} ({about['kind']}). {about['description']} {grain}")
+        print_wrapped(f"{about['name']} ({about['kind']}). {about['description']} {grain}")
         click.echo()
     elif form == "table":
         rows = rows.drop(columns="description").rename(columns={"grain": "one row per"})
@@ -109,13 +107,13 @@ def explain(warehouse: Warehouse, column: str, form: str) -> None:
         print_frame(steps, form)
         return
     for step in steps.itertuples():
-        _print_wrapped(f"{step.relation}.{step.column}: {step.description}", 2 * step.level)
+        print_wrapped(f"{step.relation}.{step.column}: {step.description}", 2 * step.level)
         for formula in step.formula.splitlines():
-            _print_wrapped(formula, 2 * step.level + 4)
+            print_wrapped(formula, 2 * step.level + 4)
     sources = steps[steps["kind"] == "table"]
     listed = ", ".join(sorted(sources["relation"] + "." + sources["column"]))
     click.echo()
-    _print_wrapped(f"From tables: {listed}" if listed else "It is a constant or a count of rows.")
+    print_wrapped(f"From tables: {listed}" if listed else "It is a constant or a count of rows.")
 
 
 @click.command()
@@ -182,11 +180,6 @@ def check(warehouse: Warehouse, strict: bool, form: str) -> None:
     if errors or (strict and len(findings)):
         raise WeirhouseError(summary)
     click.echo(summary if len(findings) else "Nothing looks wrong.", err=True)
-
-
-def _print_wrapped(text: str, indent: int = 0) -> None:
-    margin = " " * indent
-    click.echo(textwrap.fill(text, WIDTH, initial_indent=margin, subsequent_indent=margin))
 
 
 COMMANDS = [sql, queries, describe, explain, dictionary, export, check]

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import logging
 from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
 
+from weirhouse.calls import Finding, note, stored, tell
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.forecast.auto.configuration import shipped_configuration
 from weirhouse.forecast.auto.run import AutoRun
@@ -21,7 +21,6 @@ from weirhouse.plan.plan import Plan
 from weirhouse.store import Database
 from weirhouse.store.tree import Tree
 
-log = logging.getLogger("weirhouse")
 MOST_MESSAGES = 25
 
 
@@ -38,8 +37,6 @@ class Request:
 
 def run(database: Database, registry: Registry, request: Request, summary: str) -> pd.DataFrame:
     """Make and store one run. Returns what the query `summary` says of it."""
-    if not request.years or not 1800 <= request.years[0] <= request.years[-1] <= 2200:
-        raise WeirhouseError("The years must be between 1800 and 2200, the earlier one first.")
     with database.read() as connection:
         plan = _with_method(find_plan(connection, request.plan), request, registry)
         everything = Tree.read(connection)
@@ -59,7 +56,10 @@ def run(database: Database, registry: Registry, request: Request, summary: str) 
         warn_of_double_counting(record, job.host, tree)
     _tell(record)
     with database.write() as connection:
-        return connection.execute(summary, {"run_id": record.write(connection)}).df()
+        run_id = record.write(connection)
+        rows = connection.execute(summary, {"run_id": run_id}).df()
+    stored(run_id=run_id)
+    return rows
 
 
 def _with_method(plan: Plan, request: Request, registry: Registry) -> Plan:
@@ -129,7 +129,7 @@ def _tell(record: Record) -> None:
             own = [member.label for member in shipped_configuration().member]
             notes = notes[(notes["severity"] != "declined") | ~notes["method"].isin(own)]
         is_quiet = record.kind == "hindcast" and len(asked_for) > 0
-        _log_notes(notes[notes["severity"].isin(["failed", "missing"])] if is_quiet else notes)
+        _tell_notes(notes[notes["severity"].isin(["failed", "missing"])] if is_quiet else notes)
     if len(rows) and not len(asked_for) and record.kind == "cross_validation":
         raise WeirhouseError(
             "No past year could be predicted from the others, so nothing was stored."
@@ -138,16 +138,17 @@ def _tell(record: Record) -> None:
         raise WeirhouseError("No method could make a forecast, so nothing was stored.")
 
 
-def _log_notes(notes: pd.DataFrame) -> None:
+def _tell_notes(notes: pd.DataFrame) -> None:
     order = {"failed": 0, "missing": 1, "warning": 2, "excluded": 3, "declined": 4}
     notes = notes.sort_values("severity", key=lambda column: column.map(order), kind="stable")
     messages = list(notes.groupby(["severity", "method", "stock", "message"], sort=False))
-    for (severity, method, stock, message), alike in messages[:MOST_MESSAGES]:
+    for number, ((severity, method, stock, message), alike) in enumerate(messages):
         ages = ", ".join(alike["age"].dropna().unique())
         first, last = alike["return_year"].min(), alike["return_year"].max()
         when = first if first == last else f"{first}-{last}"
         subject = f"{stock}, age {ages}, {when}" if ages else f"{stock}, {when}"
         verb = f"{method} {severity}" if severity != "missing" else "no forecast"
-        log.warning("%s: %s: %s.", subject, verb, str(message).rstrip("."))
+        finding = Finding("warning", subject, f"{verb}: {str(message).rstrip('.')}.")
+        tell(finding, None if number < MOST_MESSAGES else "")
     if len(messages) > MOST_MESSAGES:
-        log.warning("%d more notes are in the table forecast_note.", len(messages) - MOST_MESSAGES)
+        note(f"{len(messages) - MOST_MESSAGES} more notes are in the table forecast_note.")

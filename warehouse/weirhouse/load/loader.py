@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import hashlib
 import json
-import logging
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 import pandas as pd
 
+from weirhouse.calls import advance, note, steps, stored
 from weirhouse.errors import WeirhouseError, choose, nearest
 from weirhouse.files import read_text
 from weirhouse.findings import MOST_LISTED
@@ -24,10 +24,6 @@ from weirhouse.store.ledger.batch import Batch
 from weirhouse.store.ledger.changes import ACCEPT, listing
 from weirhouse.store.restore import is_export, restore
 from weirhouse.wording import listed
-
-log = logging.getLogger("weirhouse")
-
-MANY_ROWS = 200_000
 
 
 @dataclass(frozen=True)
@@ -64,9 +60,11 @@ def load(
         raise WeirhouseError(f"{error} Nothing was loaded.") from error
     for batch in batches:
         if batch.created:
-            log.info("%s: %s.", batch.source, _new_names(batch.created))
+            note(f"{_new_names(batch.created)}.", batch.source)
     if options.dry_run:
-        log.info("This was a dry run. Nothing was loaded.")
+        note("This was a dry run. Nothing was loaded.")
+    elif any(batch.has_written for batch in batches):
+        stored(batch_id=batches[0].load_id)
     summary = pd.DataFrame(
         [
             (batch.source, file.kind.name, batch.added, batch.changed, batch.unchanged)
@@ -85,9 +83,9 @@ def _read(
     name = content.name if isinstance(content, Path) else FRAME
     source = Source(name, options, cache(lambda: _stored_stocks(database)))
     grids, checksum = open_grids(content, options, source.findings)
-    if sum(grid.height for grid in grids) >= MANY_ROWS:
-        log.info("%s: checking the rows", source.name)
+    advance(task := f"Checking {name}", 0, 1)
     rows = read_rows(kind, grids, source)
+    advance(task, 1, 1)
     source.findings.say()
     return CheckedFile(kind, source, checksum, rows)
 
@@ -106,7 +104,7 @@ def _read_folder(database: Database, folder: Path, options: Options) -> list[Che
     if not folder.is_dir():
         raise WeirhouseError(f"{folder} is not a folder. For one file: weirhouse load KIND FILE.")
     files, refusals = [], []
-    for path in sorted(folder.iterdir()):
+    for path in steps(f"Reading {folder.name}", sorted(folder.iterdir())):
         if path.suffix.lower() in SUFFIXES and not path.name.startswith((".", "~$")):
             try:
                 files.append(_read(database, _kind_of(path), path, options))
@@ -136,11 +134,9 @@ def _kind_of(path: Path) -> Kind:
 
 def _store(connection: Connection, files: list[CheckedFile], options: Options) -> list[Batch]:
     batches: list[Batch] = []
-    for file in files:
+    for file in steps("Storing", files):
         batch = FileBatch(connection, file.source)
         batches.append(batch)
-        if sum(grid.height for grid in file.source.grids) >= MANY_ROWS:
-            log.info("%s: storing the rows", batch.source)
         file.kind.store(batch, file.rows)
         file.source.findings.say()
         file.source.findings.refuse_problems()
@@ -152,9 +148,9 @@ def _store(connection: Connection, files: list[CheckedFile], options: Options) -
         listings = (listing(batch.source, batch.changes) for batch in changing)
         raise WeirhouseError("\n".join([*listings, ACCEPT]))
     for each in changing:
-        log.info("%s", listing(each.source, each.changes, None if options.dry_run else MOST_LISTED))
+        note(listing(each.source, each.changes, None if options.dry_run else MOST_LISTED))
     if changing and not options.replace:
-        log.info(ACCEPT)
+        note(ACCEPT)
     return batches
 
 

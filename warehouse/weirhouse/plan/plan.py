@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable
 from typing import Annotated, Any
 
@@ -18,7 +19,7 @@ from weirhouse.plan.forecast import (
 )
 from weirhouse.plan.report import ReportPlan
 from weirhouse.plan.season import SeasonPlan
-from weirhouse.settings import Listed, Settings, Year, setting
+from weirhouse.settings import STORED, Count, Listed, Settings, Year, setting
 
 
 class Plan(Settings):
@@ -28,7 +29,9 @@ class Plan(Settings):
     fishery: str | None = setting(None, "The fishery it is for")
     species: str | None = setting(None, "The species it is for")
     year: Year | None = setting(None, "The year that `weirhouse run` forecasts")
-    hindcast_years: int = setting(15, "Years before the forecast to hindcast for the report", ge=0)
+    hindcast_years: Count = setting(
+        15, "Years before the forecast to hindcast for the report", ge=0
+    )
     forecast: Annotated[tuple[Rule, ...], Listed] = ()
     exclude: Annotated[tuple[Exclusion, ...], Listed] = ()
     pool: PoolPlan | None = None
@@ -49,6 +52,11 @@ class Plan(Settings):
         if len(set(names)) < len(names):
             raise ValueError("each [[outlook]] needs a name of its own")
         return self
+
+    @classmethod
+    def stored(cls, plan_json: str) -> Plan:
+        """The plan that a stored run was made under."""
+        return cls.model_validate(json.loads(plan_json), context=STORED)
 
     @property
     def makes_forecast(self) -> bool:

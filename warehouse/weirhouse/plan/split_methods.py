@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from pydantic import model_validator
 
-from weirhouse.settings import AgeLabel, Names, Reason, Settings, Years, setting
+from weirhouse.settings import AgeLabel, Count, Days, Names, Reason, Settings, Years, setting
 
 
 class SplitMethod(Settings):
@@ -43,7 +43,7 @@ class GivenCurve(SplitMethod):
     name: Literal["logistic"]
     midpoint: float = setting(..., "Day of the year when the stocks are level", ge=1, le=366)
     slope: float = setting(..., "Daily rise in the later stock's log odds", gt=0)
-    shift: float = setting(0, "Days to move the curve: negative for an early run")
+    shift: Days = setting(0, "Days to move the curve: negative for an early run")
 
 
 class ScaleRule(Settings):
@@ -54,8 +54,8 @@ class ScaleRule(Settings):
     )
     features: Names = setting((), "Features to choose from; all if left out")
     f_to_enter: float = setting(4.0, "Selection stops at the first partial F below this", ge=0)
-    max_features: int | None = setting(None, "The most features to use", ge=1)
-    hold_out: int = setting(3, "One standard fish in this many is kept for the matrix", ge=2)
+    max_features: Count | None = setting(None, "The most features to use", ge=1)
+    hold_out: Count = setting(3, "One standard fish in this many is kept for the matrix", ge=2)
 
 
 class FittedCurve(SplitMethod):
@@ -68,7 +68,7 @@ class FittedCurve(SplitMethod):
     matrix: str | None = setting(None, "A loaded classification matrix to correct the shares by")
     scales: ScaleRule | None = setting(None, "Classify measured scales, in place of stock shares")
     patch: float = setting(1e-4, "What stands for 0 in the linearised fit", gt=0, lt=0.5)
-    shift: float = setting(0, "Days to move the curve: negative for an early run")
+    shift: Days = setting(0, "Days to move the curve: negative for an early run")
     midpoint: float | None = setting(None, "Move the curve's midpoint to this day", ge=1, le=366)
 
     @property

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pypandoc
 
+from weirhouse.calls import advance
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import replacing
 from weirhouse.report.composer import Composer, Context, find_template
@@ -36,8 +37,10 @@ def write_documents(
         folder = Path(name)
         for layout in ("page.html", "page.typ", "styles.lua"):
             shutil.copyfile(find_template(f"layout/{layout}", templates) or "", folder / layout)
+        advance(task := "Writing the report", 0, 2)
         markdown = Composer(context, folder, templates).compose(template)
         (folder / "report.md").write_text(markdown, encoding="utf-8")
+        advance(task, 1, 2)
         pypandoc.get_pandoc_path()  # Found once, before the threads all look for it.
         with ThreadPoolExecutor() as threads:
             made = {
@@ -45,6 +48,7 @@ def write_documents(
                 for suffix in {output.suffix.lower() for output in outputs}
             }
         sources = [made[output.suffix.lower()].result() for output in outputs]
+        advance(task, 2, 2)
         for source, output in zip(sources, outputs, strict=True):
             with replacing(output) as scratch:
                 shutil.copyfile(source, scratch)

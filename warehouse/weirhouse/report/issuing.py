@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import json
-import logging
 from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
+from weirhouse.calls import note
 from weirhouse.errors import WeirhouseError
 from weirhouse.report.composer import Context
 from weirhouse.report.leaflet import leaflet_context, report_queries
 from weirhouse.store import Connection
 
-log = logging.getLogger("weirhouse")
 DEFAULT_ISSUER = "Weirhouse"
 
 
@@ -21,8 +20,10 @@ def issued(runs: list[dict[str, Any]], newest: dict[str, Any]) -> dict[str, Any]
     """The run that stands as issued, if there is one, else the newest."""
     for run in runs:
         if run["is_issued"] and run["species"] == newest["species"] and run != newest:
-            message = "Reporting run %d, which was issued. For the newest, pass --run %d."
-            log.info(message, run["run_id"], newest["run_id"])
+            note(
+                f"Reporting run {run['run_id']}, which was issued. "
+                f"For the newest, pass --run {newest['run_id']}."
+            )
             return run
     return newest
 
@@ -40,8 +41,8 @@ def context_of(connection: Connection, run: dict[str, Any]) -> Context:
     return added_since | json.loads(kept[0], object_hook=_decoded)
 
 
-def record_issue(connection: Connection, context: Context, issuer: str | None) -> str:
-    """Make the run of this leaflet the one that stands. Returns the issuer."""
+def record_issue(connection: Connection, context: Context, issuer: str | None) -> tuple[int, str]:
+    """Make the run of this leaflet the one that stands. Returns the issue's id and the issuer."""
     issuer = issuer or context["report"]["agency"] or DEFAULT_ISSUER
     forecast = [context["fishery"], context["species"], context["year"], issuer]
     matching = "fishery = ? and species = ? and return_year = ? and issuer = ?"
@@ -59,7 +60,8 @@ def record_issue(connection: Connection, context: Context, issuer: str | None) -
             " select coalesce(max(issue_id), 0) + 1, ?, ?, ?, ?, ?, ? from issued_run",
             [context["run_id"], *forecast, json.dumps(context, default=_encoded)],
         )
-    return issuer
+    newest = f"select max(issue_id) from issued_run where {matching}"
+    return connection.execute(newest, forecast).fetchall()[0][0], issuer
 
 
 def _encoded(value: Any) -> Any:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import json
-import logging
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from weirhouse.calls import warn
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.files import read_text
 from weirhouse.plan.files import parse_plan
@@ -20,8 +20,6 @@ from weirhouse.resources import shipped
 from weirhouse.store import Connection, records
 from weirhouse.store.named import named_query
 from weirhouse.store.tree import Tree
-
-log = logging.getLogger("weirhouse")
 
 
 def find_runs(
@@ -68,8 +66,10 @@ def choose_run(
     if len(species := sorted({run["species"] for run in runs})) > 1:
         raise WeirhouseError(f'"{fishery}" has {" and ".join(species)}. Name one with --species.')
     if (newest := max(run["run_id"] for run in runs)) != runs[0]["run_id"]:
-        message = "Run %d is passed over, as it has no total for %s. To use it, pass --run %d."
-        log.warning(message, newest, fishery, newest)
+        warn(
+            f"Run {newest} is passed over, as it has no total for {fishery}. "
+            f"To use it, pass --run {newest}."
+        )
     return runs[0]
 
 
@@ -79,7 +79,7 @@ def report_queries() -> list[Path]:
 
 def leaflet_context(connection: Connection, run: dict[str, Any]) -> Context:
     """Plain data only, so that it can be stored as JSON."""
-    plan = Plan(**json.loads(run["plan_json"]))
+    plan = Plan.stored(run["plan_json"])
     _set_scope(connection, run, plan)
     title = f"Forecast of the {run['year']} {species_name(run['species'])} run to {run['fishery']}"
     context: Context = {
@@ -99,11 +99,9 @@ def leaflet_context(connection: Connection, run: dict[str, Any]) -> Context:
     context["excluded_years"] = excluded_years(plan, stocks)
     context["rule_settings"] = rule_settings(plan, context["methods"], stocks)
     if context["changed_inputs"]:
-        log.warning("The data have changed since this forecast was made. The report says so.")
+        warn("The data have changed since this forecast was made. The report says so.")
     for name in set(plan.report.compare) - {row["plan"] for row in context["other_plans"]}:
-        log.warning(
-            "The plan %s has not been run for %d, so it is not compared.", name, run["year"]
-        )
+        warn(f"The plan {name} has not been run for {run['year']}, so it is not compared.")
     return context
 
 

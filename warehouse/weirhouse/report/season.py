@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import json
-
 from weirhouse.errors import WeirhouseError
 from weirhouse.plan.plan import Plan
 from weirhouse.report.composer import Context
@@ -32,7 +30,7 @@ def season_context(
             f"The counts or samples of {season} have changed since it was reconstructed, so the "
             f"report's tables would disagree. First run: {again}"
         )
-    plan = Plan(**json.loads(newest["plan_json"]))
+    plan = Plan.stored(newest["plan_json"])
     title = f"The {year} {species_name(season.species)} run to {season.fishery}"
     context: Context = {
         **{name: newest[name] for name in ("reconstruction_id", "weirhouse_version")},

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import logging
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from weirhouse.calls import note
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import read_text
 from weirhouse.plan.files import parse_plan, plan_files
@@ -15,8 +15,6 @@ from weirhouse.report.leaflet import find_runs
 
 if TYPE_CHECKING:
     from weirhouse.api.warehouse import Warehouse
-
-log = logging.getLogger("weirhouse")
 
 
 def run_study(
@@ -42,11 +40,11 @@ def run_study(
     templates = folder / "templates" if (folder / "templates").is_dir() else None
     stem = stem or f"{folder.resolve().name}_{year}"
 
-    log.info("Loading %s.", folder)
+    note(f"Loading {folder}.")
     warehouse.load(folder, replace=replace)
     dated = [(plan, year if plan.year in (None, main.year) else plan.year) for plan in plans]
     _reconstruct_and_forecast(warehouse, fishery, dated, replace)
-    log.info("Writing the report.")
+    note("Writing the report.")
     write = warehouse.report if main.makes_forecast else warehouse.season_report
     written = []
     for species, name in _reports(warehouse, main, fishery, year, stem):
@@ -78,13 +76,13 @@ def _reconstruct_and_forecast(
     for plan, year in dated:
         if plan.season is not None:
             season = year - 1 if plan.makes_forecast else year
-            log.info("Reconstructing %d under the plan %s.", season, plan.name)
+            note(f"Reconstructing {season} under the plan {plan.name}.")
             warehouse.reconstruct(
                 plan.fishery or fishery, season, species=plan.species, plan=plan, replace=replace
             )
     for plan, year in dated:
         if plan.makes_forecast:
-            log.info("Forecasting %d under the plan %s.", year, plan.name)
+            note(f"Forecasting {year} under the plan {plan.name}.")
             warehouse.forecast(year, plan=plan, fishery=plan.fishery or fishery)
 
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import logging
 from dataclasses import dataclass
 
 from pydantic import ValidationError
 
+from weirhouse.calls import warn
 from weirhouse.errors import WeirhouseError
 from weirhouse.forecast.auto.configuration import Configuration
 from weirhouse.forecast.hosting.host import Use
@@ -14,8 +14,6 @@ from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.plan.forecast import MethodChoice
 from weirhouse.plan.plan import Plan
 from weirhouse.settings import explain
-
-log = logging.getLogger("weirhouse")
 
 
 @dataclass(frozen=True)
@@ -51,6 +49,6 @@ def gather_members(configuration: Configuration, registry: Registry, plan: Plan)
                     raise WeirhouseError("auto has a member of that name.")
                 guests.append(Use.of(MethodChoice(name=name), registry))
             except WeirhouseError as error:
-                log.warning("%s does not join auto: %s", name, error)
+                warn(f"{name} does not join auto: {error}")
     weight = sum(member.weight for member in own) / len(own)
     return [*own, *(Member(guest, weight, is_guest=True) for guest in guests)]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from weirhouse.calls import advance
 from weirhouse.errors import WeirhouseError
 from weirhouse.forecast.auto.configuration import shipped_configuration
 from weirhouse.forecast.auto.ensemble import Ensemble, Forecasts, Offer
@@ -41,6 +42,7 @@ class AutoRun:
         firsts = [history.first_year for history in self.host.histories.values()]
         self.years = np.arange(min([record.years[0], *filter(None, firsts)]), record.years[-1] + 1)
         self.is_asked_for = self.years >= record.years[0]
+        self.stocks_done = 0
 
     def compute(self) -> None:
         self._add_methods()
@@ -54,6 +56,8 @@ class AutoRun:
         if not stock.is_group:
             forecasts = self._stock(stock)
             rows.add(stock, forecasts)
+            self.stocks_done += 1
+            advance("Forecasting", self.stocks_done, len(self.host.histories))
             return {stock: {a: s if a is None else s.answer_only() for a, s in forecasts.items()}}
         stocks = {}
         for child in self.tree.children(stock):

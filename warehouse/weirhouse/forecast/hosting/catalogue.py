@@ -2,12 +2,15 @@
 
 import pandas as pd
 
+from weirhouse.errors import choose
 from weirhouse.forecast.hosting.registry import Registry
 
 COLUMNS = ["method", "title", "plugin", "setting", "default", "meaning"]
+ABOUT = ("description", "equation", "reference", "version")
+AUTO = "The methods' forecasts, weighted by their errors in earlier years."
 
 
-def catalogue(registry: Registry) -> pd.DataFrame:
+def catalogue(registry: Registry, wanted: str | None = None) -> pd.DataFrame:
     rows = [["auto", "The default: a weighted mix of methods", "builtin", None, None, None]]
     for name, method in sorted(registry.methods.items()):
         settings: list[list[str | None]] = [
@@ -16,7 +19,17 @@ def catalogue(registry: Registry) -> pd.DataFrame:
         ]
         for setting in settings or [[None, None, None]]:
             rows.append([name, method.title, registry.origins[name], *setting])
-    return pd.DataFrame(rows, columns=COLUMNS)
+    frame = pd.DataFrame(rows, columns=COLUMNS)
+    if wanted is None:
+        return frame
+    name = choose("method", wanted, frame["method"])
+    frame = frame[frame["method"] == name].reset_index(drop=True)
+    if name == "auto":
+        frame.attrs.update(dict.fromkeys(ABOUT, ""), description=AUTO)
+    else:
+        method = registry.methods[name]
+        frame.attrs.update({key: " ".join(str(getattr(method, key)).split()) for key in ABOUT})
+    return frame
 
 
 def _shown(default: object) -> str:

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-import logging
 import math
-import sys
 from collections.abc import Iterable
-from contextlib import redirect_stdout
 from copy import copy
 from dataclasses import dataclass, replace
 from numbers import Real
 
 import numpy as np
 
+from weirhouse.calls import warn
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.forecast.hosting.history import read_histories
 from weirhouse.forecast.hosting.known import Known, LeftOut
 from weirhouse.forecast.hosting.method import Decline, Forecast, Method, Relation
+from weirhouse.forecast.hosting.prints import prints_to_stderr
 from weirhouse.forecast.hosting.reads import Reads
 from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.forecast.hosting.table import BadRead
@@ -27,7 +26,6 @@ from weirhouse.stats.least_squares import LeastSquares
 from weirhouse.store import Connection
 from weirhouse.store.tree import Stock, Tree
 
-log = logging.getLogger("weirhouse")
 QUANTILE_COLUMNS = ("p10", "p25", "p50", "p75", "p90", "lower", "upper")
 NO_BROODS = "no brood was excluded, because the returns being forecast have no total age"
 
@@ -102,10 +100,9 @@ class Host:
         ages.update(age for each in (plan.pool.member if plan.pool else ()) for age in each.ages)
         for age in exclusion.ages:
             if named and age not in ages:
-                log.warning(
-                    'Age %s is not forecast, so nothing is excluded at that age for "%s".',
-                    age,
-                    exclusion.reason,
+                warn(
+                    f"Age {age} is not forecast, so nothing is excluded at that age for "
+                    f'"{exclusion.reason}".'
                 )
 
     def excluding(self, exclusions: Iterable[Exclusion]) -> Host:
@@ -144,7 +141,7 @@ class Host:
     def call(self, use: Use, known: Known) -> Outcome:
         """One forecast. Whatever the method does, this returns, and its prints stay out of rows."""
         try:
-            with np.errstate(all="ignore"), redirect_stdout(sys.stderr):
+            with np.errstate(all="ignore"), prints_to_stderr():
                 if known.age is not None and not use.method.by_age:
                     raise Decline("it forecasts whole runs only")
                 return self._checked(use, use.method.forecast(known))
@@ -175,13 +172,13 @@ class Host:
                 return Hindcast(points, {})
             if use.label not in self._doubted:
                 self._doubted.add(use.label)
-                log.warning("%s: hindcast() disagrees with forecast(), which is used.", use.label)
+                warn("hindcast() disagrees with forecast(), which is used.", use.label)
         first = self.histories[stock].first_year or year
         return self._year_by_year(use, known, stock, np.flatnonzero(known.years > first))
 
     def _all_at_once(self, use: Use, known: Known) -> Floats | None:
         try:
-            with np.errstate(all="ignore"), redirect_stdout(sys.stderr):
+            with np.errstate(all="ignore"), prints_to_stderr():
                 given = None if use.label in self._doubted else use.method.hindcast(known)
             points = np.asarray(given, dtype=float)
         except Decline:

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import logging
 import re
 import sys
 import traceback
 from collections.abc import Callable, Mapping
-from contextlib import redirect_stdout
 from functools import partial
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -17,14 +15,15 @@ from typing import Any
 import pluggy
 from pydantic import ValidationError
 
+from weirhouse.calls import note, warn
 from weirhouse.errors import WeirhouseError, choose, nearest
 from weirhouse.files import read_text
 from weirhouse.forecast.hosting import method as hooks
 from weirhouse.forecast.hosting.method import Method
+from weirhouse.forecast.hosting.prints import prints_to_stderr
 from weirhouse.forecast.hosting.table import BadRead
 from weirhouse.settings import explain
 
-log = logging.getLogger("weirhouse")
 RESERVED = ("auto", "average", "sum", "pooled", "allocated", "cross_validation", "sum_of_bounds")
 NOT_PLUGINS = ("_", ".", "test_", "conftest.", "setup.")
 TEXTS = ("title", "description", "equation", "reference", "family")
@@ -51,7 +50,7 @@ class Registry:
 
     def _add(self, origin: str, load: Callable[[], object], path: Path | None = None) -> None:
         try:
-            with redirect_stdout(sys.stderr):  # Standard output is for rows.
+            with prints_to_stderr():
                 plugin = load()
             self.manager.register(plugin, f"{origin} {id(plugin)}")
             others = self.manager.get_plugins() - {plugin}
@@ -75,13 +74,13 @@ class Registry:
         if holder := self.origins.get(method.name):
             if not is_file or holder == "builtin" or holder.endswith((".py", ".sql")):
                 raise ValueError(f'{holder} already has the name "{method.name}"')
-            log.info("%s is taken from %s, not from the installed %s.", method.name, origin, holder)
+            note(f"{method.name} is taken from {origin}, not from the installed {holder}.")
         self.methods[method.name], self.origins[method.name] = method, origin
 
     def _report(self, problem: str) -> None:
         problem = problem if problem.endswith((".", "?")) else f"{problem}."
         self.problems.append(problem)
-        log.warning("%s", problem)
+        warn(problem)
 
 
 def configured(method: type[Method], settings: Mapping[str, Any]) -> Method:

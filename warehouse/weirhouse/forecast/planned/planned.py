@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 
+from weirhouse.calls import steps
 from weirhouse.forecast.hosting.host import Host
 from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.forecast.planned.evidence import add_cross_validation, add_posterior
@@ -52,7 +53,7 @@ class PlannedRun:
         record = self.record
         for use in self.host.uses:
             record.add_method(use)
-        for year in record.years:
+        for year in steps("Forecasting", record.years):
             results = self.results(year)
             trials = self._set_intervals(results, year)
             if record.kind != "hindcast":
@@ -97,7 +98,7 @@ class PlannedRun:
 
     def _add_track_record(self, year: int) -> None:
         """Hindcasts for the report. Cross-validating each as well would multiply the work."""
-        for earlier in range(year - self.plan.hindcast_years, year):
+        for earlier in steps("Hindcasting", range(year - self.plan.hindcast_years, year)):
             results = self.results(earlier)
             if "cross_validation" in self.sources:
                 for result in results.values():

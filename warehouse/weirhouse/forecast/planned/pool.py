@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
@@ -10,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from weirhouse.calls import warn
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.forecast.hosting.host import Host, Outcome, Use
 from weirhouse.forecast.hosting.registry import Registry
@@ -25,7 +25,6 @@ from weirhouse.stats.pooling import pooled_sd, pooling_weights
 from weirhouse.store import Connection
 from weirhouse.store.tree import Stock, Tree
 
-log = logging.getLogger("weirhouse")
 OWN_LABEL = "Standard forecast"
 Series = dict[str, dict[int, float]]
 
@@ -80,7 +79,7 @@ def pooled_stocks(plan: Plan, tree: Tree) -> list[Stock]:
     named = [stock for stock in tree.stocks if stock.name == plan.pool.stock]
     stocks = named if plan.pool.stock else [stock for stock in tree.tops if stock.parent is None]
     if not stocks:
-        log.warning("Only part of the pooled total is being forecast, so nothing is pooled.")
+        warn("Only part of the pooled total is being forecast, so nothing is pooled.")
     return stocks
 
 

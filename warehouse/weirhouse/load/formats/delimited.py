@@ -5,7 +5,6 @@ from __future__ import annotations
 import codecs
 import csv
 import io
-import logging
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -15,17 +14,15 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from weirhouse.calls import advance
 from weirhouse.errors import WeirhouseError
 from weirhouse.findings import Findings
 from weirhouse.load.formats import limits
 from weirhouse.load.formats.grid import Column, Grid
 
-log = logging.getLogger("weirhouse")
-
 SAMPLE_BYTES = 1 << 20
 FIRST_CHARACTERS = 50_000
 BLOCK_CHARACTERS = 4_000_000
-PROGRESS_ROWS = 200_000
 NAME_IT = "Name its encoding with --encoding, or save it as UTF-8."
 
 
@@ -77,15 +74,12 @@ def _read(path: Path, encoding: str) -> Grid:
     with path.open("rb") as raw, io.TextIOWrapper(raw, encoding, newline="") as file:
         lines = file.readlines(FIRST_CHARACTERS)
         grid = Grid(path.name, delimiter=_delimiter(lines))
-        reported = 0
         while lines:
             if not _add_regular(grid, lines):
                 _add_any(grid, lines, file)
-            if reported == 0 and raw.tell() > BLOCK_CHARACTERS:  # Enough to judge the rest by.
+            if raw.tell() > BLOCK_CHARACTERS:  # Enough to judge the rest by.
                 _check_size(grid, int(0.8 * grid.height * (size / raw.tell() - 1)), grid.width)
-            if grid.height >= reported + PROGRESS_ROWS:
-                reported, done = grid.height, 100 * raw.tell() / size
-                log.info("%s: read %s lines (%.0f%%)", path.name, f"{reported:,}", done)
+            advance(f"Reading {path.name}", raw.tell(), size)
             lines = file.readlines(BLOCK_CHARACTERS)
     return grid
 

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import json
-import logging
 from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
 
+from weirhouse.calls import note, steps, stored, warn
 from weirhouse.errors import WeirhouseError
 from weirhouse.findings import Findings
 from weirhouse.plan.files import find_plan
@@ -24,8 +23,6 @@ from weirhouse.season.scope import Season, find_fishery, narrow_species, season_
 from weirhouse.season.splits.splitting import chosen_estimates, split_run
 from weirhouse.store import Connection, Database
 from weirhouse.store.ledger.batch import Batch
-
-log = logging.getLogger("weirhouse")
 
 
 @dataclass(frozen=True)
@@ -47,16 +44,18 @@ def reconstruct(database: Database, request: Request) -> pd.DataFrame:
             seasons = _seasons(connection, request)
             batch_id = Batch(connection, "", Findings(), False).load_id
             results = []
-            for season in seasons:
+            for season in steps("Reconstructing", seasons):
                 place = f"{season}: " if len(seasons) > 1 else ""
                 results.append(_reconstruct(season, request, batch_id))
     except WeirhouseError as error:
         raise WeirhouseError(f"{place}{error} Nothing was written.") from error
     for season in seasons:
-        for note in season.notes:
-            log.warning("%s: %s", season, note)
+        for caution in season.notes:
+            warn(caution, season)
     if request.dry_run:
-        log.info("This was a dry run. Nothing was written.")
+        note("This was a dry run. Nothing was written.")
+    else:
+        stored(batch_id=batch_id)
     return pd.concat(results, ignore_index=True)
 
 
@@ -76,8 +75,8 @@ def _seasons(connection: Connection, request: Request) -> list[Season]:
 
 def _reconstruct(season: Season, request: Request, batch_id: int) -> pd.DataFrame:
     plan = season_plan(season, request.plan, _last_plan(season))
-    steps = plan.season or SeasonPlan()
-    parts = Parts(steps) if steps.split else Parts(steps, _only_stock(season))
+    chosen = plan.season or SeasonPlan()
+    parts = Parts(chosen) if chosen.split else Parts(chosen, _only_stock(season))
     counted = Counted(season, parts, season.read("periods"))
     note_cautions(counted, request.years)
     worked = split_run(counted)
@@ -97,7 +96,7 @@ def _reconstruct(season: Season, request: Request, batch_id: int) -> pd.DataFram
 def _last_plan(season: Season) -> Plan | None:
     """The plan of the season's standing reconstruction, if it had one."""
     made = season.read("reconstructions")
-    plans = [Plan(**json.loads(text)) for text in made["plan_json"][made.species == season.species]]
+    plans = [Plan.stored(text) for text in made["plan_json"][made.species == season.species]]
     return next((plan for plan in plans if plan.season), None)
 
 

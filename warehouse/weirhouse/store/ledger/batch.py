@@ -36,11 +36,15 @@ class Batch(Names):
         self.added = self.changed = self.unchanged = 0
         self.changes: list[str] = []
 
+    @property
+    def has_written(self) -> bool:
+        return bool(self.added or self.changed or self.created)
+
     def record(
         self, kind: str, checksum: str = "", options: str = "{}", batch_id: int | None = None
     ) -> None:
         """Enter the batch in the load log, if it wrote anything."""
-        if self.added or self.changed or self.created:
+        if self.has_written:
             self.connection.execute(
                 "insert into load_log (load_id, batch_id, kind, file, checksum, options,"
                 " rows_added, rows_changed, notes) values (?, ?, ?, ?, ?, ?, ?, ?, ?)",

@@ -24,8 +24,8 @@ def run(step, path, pipe):
     """Says when it first opens the file for writing, and when it is done."""
     connect = Database._connect
 
-    def announcing(database, *, read_only):
-        connection = connect(database, read_only=read_only)
+    def announcing(database, queue, *, read_only):
+        connection = connect(database, queue, read_only=read_only)
         if not read_only:
             Database._connect = connect
             pipe.send("writing")

@@ -4,12 +4,15 @@ import duckdb
 import openpyxl
 import pandas as pd
 import pytest
+from python_calamine import CalamineWorkbook
 
 from examples import load_returns, load_spawners
 from filled import HOSTILE, contents
-from weirhouse import WeirhouseError
+from weirhouse import Warehouse, WeirhouseError
+from weirhouse.store import schema
 
 TEXTS = ["=1+1", "+1", "-x", "@SUM(A1)", "'=quoted", "1.10", "Río"]
+ESCAPES = ["A_x000D_B", "_x005F_x000d_", "_x000D\x01", "a\rb\r\nc\n", "\x1b\x0b\t", " a ", "\uffff"]
 QUERY = "select unnest(?) as text, -2.5 as number"
 
 
@@ -116,3 +119,58 @@ def test_a_refused_export_leaves_the_previous_file(what, name, message, warehous
     with pytest.raises(WeirhouseError, match=message):
         warehouse.export(what, tmp_path / name)
     assert (tmp_path / name).read_text() == "previous"
+
+
+@pytest.mark.parametrize(("name", "form"), [("a", None), ("a", "parquet"), ("a.xlsx", None)])
+def test_long_and_awkward_text_is_restored(name, form, warehouse, tmp_path):
+    texts = ['{"a": "é"},\n' * 250_000, *ESCAPES]  # Longer than DuckDB's usual limit on a CSV row.
+    warehouse.sql("create table mine as select unnest(?) as A_x000D_B", [texts], write=True)
+    warehouse.export("all", tmp_path / name, form=form)
+    restored = Warehouse(tmp_path / "restored.duckdb")
+    restored.load(tmp_path / name)
+    assert restored.sql_rows("from mine") == (["A_x000D_B"], [(text,) for text in texts])
+
+
+def test_escapes_and_control_characters_come_back_from_a_workbook(warehouse, tmp_path):
+    warehouse.export("select unnest(?) as _x0041_", tmp_path / "out.xlsx", [ESCAPES])
+    rows = CalamineWorkbook.from_path(tmp_path / "out.xlsx").get_sheet_by_index(0).to_python()
+    assert [text for (text,) in rows] == ["_x0041_", *ESCAPES]
+
+
+def test_an_export_loads_into_a_later_format_that_needs_an_analysts_name(
+    filled, warehouse, tmp_path, monkeypatch
+):
+    filled.export("all", tmp_path / "backup")
+    (later := tmp_path / "later").mkdir()
+    for name in ("my_notes", "my_runs"):
+        (later / f"{name}.sql").write_text(f"create table {name} (a integer);")
+    migrations = {**schema.migrations(), schema.newest_format() + 1: later}
+    returns = filled.sql_rows("from stock_return order by all")
+    monkeypatch.setattr(schema, "migrations", lambda: migrations)
+    warehouse.load(tmp_path / "backup")
+    assert warehouse.sql_rows("from stock_return order by all") == returns
+    assert warehouse.sql_rows("from my_notes_own")[1] == [(2019, "high water")]
+
+
+@pytest.mark.parametrize(
+    ("what", "name", "guarded"),
+    [
+        ("stock", "out.csv", "out.csv"),
+        ("all", "out.xlsx", "out.xlsx"),
+        ("all", "backup", "backup/stock.csv"),
+    ],
+)
+def test_a_read_only_output_is_refused(what, name, guarded, warehouse, tmp_path):
+    warehouse.export(what, tmp_path / name)
+    (tmp_path / guarded).write_text("final")
+    (tmp_path / guarded).chmod(0o444)
+    with pytest.raises(WeirhouseError, match="is read-only"):
+        warehouse.export(what, tmp_path / name)
+    assert (tmp_path / guarded).read_text() == "final"
+
+
+def test_a_read_only_warehouse_is_read_but_not_written(warehouse):
+    warehouse.path.chmod(0o444)
+    with pytest.raises(WeirhouseError, match="is read-only"):
+        load_returns(warehouse, {"1.3": [1]})
+    assert warehouse.sql("from stock").empty

@@ -15,7 +15,9 @@ import click
 import duckdb
 
 from weirhouse.cli.sections import Sections
+from weirhouse.cli.stopping import stopping_on_ctrl_c
 from weirhouse.errors import WeirhouseError
+from weirhouse.files import lack_of_room
 
 
 @click.group(
@@ -45,7 +47,8 @@ def main() -> None:
     log.addHandler(logging.StreamHandler())
     log.setLevel(logging.INFO)
     try:
-        cli(prog_name="weirhouse", windows_expand_args=False)  # A * in a query is not a file name.
+        with stopping_on_ctrl_c():
+            cli(prog_name="weirhouse", windows_expand_args=False)  # A * in a query is no pattern.
     except WeirhouseError as error:
         click.echo(str(error), err=True)
         sys.exit(1)
@@ -57,7 +60,7 @@ def main() -> None:
         duckdb.OutOfMemoryException,
         duckdb.FatalException,
     ) as error:
-        click.echo(f"Weirhouse could not finish: {error}", err=True)  # A full disk, for one.
+        click.echo(f"Weirhouse could not finish: {lack_of_room(error) or error}", err=True)
         sys.exit(1)
     finally:
         gc.freeze()  # Nor is there anything worth collecting on the way out.

@@ -15,7 +15,7 @@ from weirhouse.forecast.hosting.host import QUANTILE_COLUMNS, Outcome, Use
 from weirhouse.forecast.hosting.method import Forecast, Relation
 from weirhouse.forecast.results import Estimate, StockResult, YearResult
 from weirhouse.plan.plan import Plan
-from weirhouse.store import Connection, insert
+from weirhouse.store import Connection, insert, next_id
 from weirhouse.store.tree import Stock, Tree
 
 log = logging.getLogger("weirhouse")
@@ -186,8 +186,7 @@ class Record:
             "fingerprint": hashlib.sha256(digests.encode()).hexdigest()[:16],
             "weirhouse_version": version("weirhouse"),
         }
-        query = "select coalesce(max(run_id), 0) + 1 from forecast_run"
-        [(run_id,)] = connection.execute(query).fetchall()
+        run_id = next_id(connection, "forecast_run", "run_id")
         for table, rows in {"forecast_run": pd.DataFrame([run]), **tables}.items():
             insert(connection, table, rows.assign(run_id=run_id))
-        return int(run_id)
+        return run_id

@@ -39,6 +39,7 @@ def _build() -> bytes:
         path = Path(folder) / "empty.duckdb"
         with closing(duckdb.connect(str(path), config=schema.CONFIG)) as connection:
             schema.upgrade(connection)
+            connection.execute("checkpoint")  # On a full disk, closing would fail in silence.
         return path.read_bytes()
 
 

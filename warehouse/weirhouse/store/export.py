@@ -9,7 +9,7 @@ from typing import Any
 import duckdb
 
 from weirhouse.errors import WeirhouseError, choose
-from weirhouse.files import replacing
+from weirhouse.files import lack_of_room, replacing
 from weirhouse.store.brood_table import brood_table_query
 from weirhouse.store.database import Connection, Database
 from weirhouse.store.full_export import export_all
@@ -58,7 +58,7 @@ def _export_all(database: Database, out: Path, form: str) -> int:
         with database.read() as connection:
             return export_all(connection, out, form)
     except duckdb.Error as error:
-        raise WeirhouseError(f"{out} cannot be written: {error}") from error
+        raise WeirhouseError(f"{out} cannot be written: {lack_of_room(error) or error}") from error
 
 
 def _write(out: Path, connection: Connection) -> int:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.files import replacing, replacing_folder
+from weirhouse.files import read_text, replacing, replacing_folder
 from weirhouse.store import schema
 from weirhouse.store.database import Connection, records
 from weirhouse.store.quoting import quote
@@ -80,9 +80,9 @@ def _require_replaceable(folder: Path) -> None:
     if not folder.exists():
         return
     try:
-        manifest = json.loads((folder / f"{MANIFEST}.json").read_text(encoding="utf-8"))
+        manifest = json.loads(read_text(folder / f"{MANIFEST}.json"))
         exported = {f"{MANIFEST}.json", *(table["file"] for table in manifest["tables"])}
-    except (OSError, ValueError, KeyError, TypeError):
+    except (WeirhouseError, ValueError, KeyError, TypeError):
         exported = set()
     if not folder.is_dir() or any(path.name not in exported for path in folder.iterdir()):
         raise WeirhouseError(

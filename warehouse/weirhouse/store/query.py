@@ -5,14 +5,14 @@ from __future__ import annotations
 import logging
 import re
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
 
 import duckdb
 
 from weirhouse.errors import WeirhouseError, choose, nearest
-from weirhouse.files import read_text
+from weirhouse.files import lack_of_room, read_text
 from weirhouse.store import schema
 from weirhouse.store.database import Connection, Database
 from weirhouse.store.quoting import quote
@@ -65,11 +65,7 @@ def run_query(
 @contextmanager
 def _reading(database: Database) -> Iterator[Connection]:
     """A query that reads no table needs no file."""
-    with (
-        database.read()
-        if database.exists()
-        else closing(duckdb.connect(config=schema.CONFIG)) as opened
-    ):
+    with database.read() if database.exists() else database.in_memory() as opened:
         yield opened
 
 
@@ -165,6 +161,8 @@ def _match_parameters(wanted: set[str], given: Mapping[str, Any]) -> None:
 def _refusal(error: duckdb.Error, connection: Connection | None) -> WeirhouseError:
     """DuckDB's complaint, with the way out where one is known."""
     cause = re.sub(r"^[\w ]+ Error: ", "", str(error)).strip()
+    if isinstance(error, duckdb.IOException) and (full := lack_of_room(error)):
+        return WeirhouseError(f"The query failed: {full}")
     if "read-only mode" in cause:
         return WeirhouseError(NEEDS_WRITE)
     place = "".join(re.findall(r"\n\nLINE .*", cause, re.DOTALL))

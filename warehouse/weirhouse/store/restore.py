@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import logging
+import re
 import zipfile
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ import duckdb
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError
-from weirhouse.files import read_text
+from weirhouse.files import is_database, lack_of_room, read_text, refuse_database
 from weirhouse.store import schema
 from weirhouse.store.database import Connection, Database, blank
 from weirhouse.store.full_export import MANIFEST, Manifest, qualified
@@ -26,6 +27,8 @@ def is_export(path: Path) -> bool:
     """Whether `weirhouse export all` wrote this folder or workbook."""
     if path.suffix.lower() != ".xlsx" or path.is_dir():
         return (path / f"{MANIFEST}.json").is_file()
+    if is_database(path):
+        return False
     try:
         with zipfile.ZipFile(path) as archive, archive.open("xl/workbook.xml") as listing:
             return f'name="{MANIFEST}"'.encode() in listing.read(1 << 20)
@@ -40,6 +43,7 @@ def restore(database: Database, path: Path, *, dry_run: bool = False) -> pd.Data
         source = _Folder(path) if path.is_dir() else _Workbook(path)
         if source.manifest["format"] > schema.newest_format():
             raise WeirhouseError(f"{path} was written by a newer Weirhouse. Upgrade Weirhouse.")
+        _move_aside(source.manifest)
         tables, views = source.manifest["tables"], _workable_views(source.manifest)
         with database.write(commit=not dry_run) as connection:
             _require_empty(connection, database)
@@ -49,6 +53,8 @@ def restore(database: Database, path: Path, *, dry_run: bool = False) -> pd.Data
             for view in views:
                 _create(connection, "view", view)
     except (duckdb.Error, OSError, ValueError, KeyError, TypeError) as error:
+        if full := lack_of_room(error):
+            raise WeirhouseError(f"{database.path} cannot be written: {full}") from error
         cause = f"it lacks {error}" if isinstance(error, KeyError) else str(error).splitlines()[0]
         raise WeirhouseError(f"{where} cannot be loaded: {cause.rstrip('.')}.") from error
     rows = [(table["file"], "export", table["rows"], 0, 0) for table in tables if table["rows"]]
@@ -64,6 +70,7 @@ class _Folder:
         path = self.path / Path(file).name
         if not path.is_file():
             raise ValueError("the file is missing")
+        refuse_database(path)
         return reading_query(path)
 
 
@@ -89,6 +96,20 @@ class _Workbook:
         if isinstance(cell, float) and cell.is_integer():
             return str(int(cell))
         return None if cell == "" else self.manifest["stand_ins"].get(cell, str(cell))
+
+
+def _move_aside(manifest: Manifest) -> None:
+    """Rename an analyst's table or view whose name is now Weirhouse's, as an upgrade would."""
+    needed = {*schema.table_sources(), *schema.view_sources()}
+    entries = [e for e in (*manifest["tables"], *manifest["views"]) if e["schema"] == "main"]
+    taken = {entry["name"].lower() for entry in entries}
+    for entry in entries:
+        name = entry["name"].lower()
+        if "sql" in entry and name in needed:
+            kind = "table" if "file" in entry else "view"
+            entry["name"] = schema.name_aside(name, kind, taken)
+            opening = rf'(?i)^(create {kind} )(main\.)?"?{name}"?'
+            entry["sql"] = re.sub(opening, rf"\g<1>{entry['name']}", entry["sql"])
 
 
 def _require_empty(connection: Connection, database: Database) -> None:

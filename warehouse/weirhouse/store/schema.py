@@ -134,14 +134,20 @@ def _move_aside(connection: duckdb.DuckDBPyConnection, needed: Collection[str]) 
         ).fetchall()
     )
     for name in sorted(set(needed) & set(existing)):
-        free = f"{name}_own"
-        while free in existing:
-            free += "_own"
+        free = name_aside(name, existing[name], existing)
         connection.execute(f"alter {existing[name]} {name} rename to {free}")
-        log.warning(
-            "Weirhouse now uses the name %s. Your %s is now %s; change any query that reads it.",
-            *(name, existing[name], free),
-        )
+
+
+def name_aside(name: str, kind: str, taken: Collection[str]) -> str:
+    """The new name of an analyst's table or view, of which they are told."""
+    free = f"{name}_own"
+    while free in taken:
+        free += "_own"
+    log.warning(
+        "Weirhouse now uses the name %s. Your %s is now %s; change any query that reads it.",
+        *(name, kind, free),
+    )
+    return free
 
 
 def _refresh_own_views(connection: duckdb.DuckDBPyConnection) -> None:

@@ -7,12 +7,14 @@ import re
 import shutil
 from pathlib import Path
 
-from weirhouse.files import scratch_beside
+from weirhouse.files import scratch_for
 from weirhouse.store.database import Connection
 from weirhouse.store.quoting import literal, quote
 
 FORMULA = r"('*[=+\-@\t\r])"
 """How text starts that a spreadsheet would run. In a CSV it gains an apostrophe."""
+USUAL_ROW_BYTES = 1_000_000
+"""DuckDB must be told of rows much longer than this, such as an issued leaflet."""
 
 
 def column_types(connection: Connection, table: str) -> dict[str, str]:
@@ -43,11 +45,26 @@ def reading_query(path: Path) -> str:
     if path.suffix == ".parquet":
         return f"from read_parquet({name}, hive_partitioning = false)"
     guarded = literal("^'" + FORMULA)
+    longest = _longest_row(path) + 1024
+    room = f", max_line_size = {longest}, buffer_size = {2 * longest}, parallel = false"
     return rf"""
         select regexp_replace(columns(*), {guarded}, '\1') from read_csv(
             {name}, header = true, all_varchar = true, delim = ',', quote = '"', escape = '"',
             skip = 0, comment = '', allow_quoted_nulls = false, hive_partitioning = false
+            {room if longest > USUAL_ROW_BYTES else ""}
         )"""
+
+
+def _longest_row(path: Path) -> int:
+    """In bytes. A row goes on over line ends for as long as a quotation mark is open."""
+    longest = length = quotes = 0
+    with path.open("rb") as file:
+        for line in file:
+            length += len(line)
+            quotes += line.count(b'"')
+            if quotes % 2 == 0:
+                longest, length = max(longest, length), 0
+    return max(longest, length)
 
 
 def _mark_as_utf8(path: Path) -> None:
@@ -55,8 +72,8 @@ def _mark_as_utf8(path: Path) -> None:
     with path.open("rb") as file:
         if all(chunk.isascii() for chunk in iter(lambda: file.read(1 << 20), b"")):
             return
-    marked = scratch_beside(path)
-    with path.open("rb") as file, marked.open("wb") as copy:
-        copy.write(codecs.BOM_UTF8)
-        shutil.copyfileobj(file, copy)
-    marked.replace(path)
+    with scratch_for(path) as marked:
+        with path.open("rb") as file, marked.open("wb") as copy:
+            copy.write(codecs.BOM_UTF8)
+            shutil.copyfileobj(file, copy)
+        marked.replace(path)

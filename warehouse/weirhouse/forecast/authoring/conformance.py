@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -161,10 +160,7 @@ def _shown(outcome: Outcome) -> str:
 def _scratch(source: Database | None) -> Iterator[Connection]:
     with blank() as database:
         if source:
-            with source.read():  # No other program can write to it while it is being copied.
-                for suffix in ("", ".wal"):
-                    if (part := source.path.with_name(source.path.name + suffix)).exists():
-                        shutil.copyfile(part, f"{database.path}{suffix}")
+            source.copy_to(database)
         with database.write(commit=False) as connection:
             if not source:
                 add_rivers(connection)

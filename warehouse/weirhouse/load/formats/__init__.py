@@ -8,6 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError
+from weirhouse.files import refuse_database
 from weirhouse.findings import Findings
 from weirhouse.load.formats import limits
 from weirhouse.load.formats.delimited import read_delimited
@@ -27,6 +28,7 @@ def open_grids(
     if isinstance(source, pd.DataFrame):
         grid = frame_grid(FRAME, source)
         return [grid], frame_checksum(grid)
+    refuse_database(source)
     try:
         limits.check_bytes(source.name, source.stat().st_size, limits.FILE_BYTES)
         with source.open("rb") as file:

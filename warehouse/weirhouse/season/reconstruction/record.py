@@ -13,7 +13,7 @@ from weirhouse.plan.plan import Plan
 from weirhouse.season.counted import Counted
 from weirhouse.season.reconstruction.stock_ages import StockAges
 from weirhouse.season.splits.splitting import Worked
-from weirhouse.store import insert
+from weirhouse.store import insert, next_id
 
 Rows = list[dict[str, Any]]
 
@@ -58,9 +58,7 @@ def record(
         }.items():
             key = {"split": one.fork.number, "method": one.method.title}
             tables.setdefault(table, []).extend({**key, **row} for row in rows)
-    [(number,)] = season.connection.execute(
-        "select coalesce(max(reconstruction_id), 0) + 1 from reconstruction"
-    ).fetchall()
+    number = next_id(season.connection, "reconstruction", "reconstruction_id")
     for table, rows in tables.items():
         insert(season.connection, table, pd.DataFrame(rows).assign(reconstruction_id=number))
 

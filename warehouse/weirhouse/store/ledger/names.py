@@ -11,7 +11,7 @@ import pandas as pd
 
 from weirhouse.errors import WeirhouseError, nearest
 from weirhouse.findings import Findings
-from weirhouse.store import Connection, insert, records
+from weirhouse.store import Connection, insert, next_id, records
 from weirhouse.wording import listed
 
 MOST_COMPARED = 50
@@ -28,8 +28,7 @@ class Names:
         self._sites: list[dict[str, Any]] | None = None
 
     def next_id(self, table: str, column: str) -> int:
-        query = f"select coalesce(max({column}), 0) + 1 from {table}"
-        return int(self.connection.execute(query).fetchall()[0][0])
+        return next_id(self.connection, table, column)
 
     def fishery_id(self, name: str) -> int:
         return self._fishery_ids([name])[name.casefold()]
@@ -94,7 +93,7 @@ class Names:
         stored = self.connection.execute("select name, fishery_id from fishery").fetchall()
         ids = {name.casefold(): number for name, number in stored}
         new: list[dict[str, Any]] = []
-        first = max(ids.values(), default=0) + 1
+        first = self.next_id("fishery", "fishery_id")
         for name in names:
             if name.casefold() not in ids:
                 ids[name.casefold()] = first + len(new)
@@ -108,7 +107,7 @@ class Names:
             self.connection, "select stock_id, stock, species, fishery from named_stock"
         )
         known = {(one["stock"].casefold(), one["species"]): one for one in stored}
-        first = max((one["stock_id"] for one in stored), default=0) + 1
+        first = self.next_id("stock", "stock_id")
         new: list[dict[str, Any]] = []
         for name, species, fishery in sorted(names, key=lambda name: not name[2]):
             if not species:

@@ -64,6 +64,11 @@ def test_the_command_line_forecasts(made, command):
     assert str(1100 + 3100) in done.stdout
 
 
+def test_an_equation_is_printed_without_its_tex(command):
+    printed = command("methods", "ricker").stdout
+    assert "=" in printed and "\\" not in printed and "$" not in printed
+
+
 def test_arima_follows_a_steady_rise(made):
     answers = made.forecast(2018, stock="Río", method="arima")
     assert answers["point"].max() == pytest.approx(1100 + 3100, rel=0.03)

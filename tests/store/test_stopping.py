@@ -40,6 +40,7 @@ main()
 """
 FULL = """
 import gc, resource, pandas as pd
+import matplotlib.font_manager  # It writes a cache on first use.
 from weirhouse import Warehouse, WeirhouseError
 
 warehouse = Warehouse("full.duckdb")

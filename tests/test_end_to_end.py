@@ -6,11 +6,12 @@ import pytest
 import xlwt
 from PIL import Image
 
-from examples import words
+from examples import plan, words
 from filled import contents
 from seasons import load_daily, load_samples, load_sites, two_stocks
 from weirhouse import Warehouse
 
+REMARK = "1. Low water -- no weir"
 RETURNS = [
     (year, age, fish + 10 * (year - 2008))
     for year in range(2008, 2020)
@@ -37,7 +38,7 @@ def made(tmp_path_factory):
     old.save(folder / "spawners.xls")
     for name in ("returns.csv", "spawners.xlsx", "spawners.xls"):
         warehouse.load(name.split(".")[0], folder / name, stock="Río", species="sockeye")
-    warehouse.forecast(2020, stock="Río")
+    warehouse.forecast(2020, stock="Río", plan=plan(f'report.commentary.discussion = "{REMARK}"'))
 
     load_sites(warehouse)
     load_daily(warehouse, "Weir", dict.fromkeys(range(3, 10), 100))
@@ -81,13 +82,15 @@ def test_the_season_is_split_without_losing_a_fish(made):
     assert runs["run"].sum() == pytest.approx(7 * 400)
 
 
-@pytest.mark.parametrize(("fishery", "year", "name"), [("Río", 2020, "Río"), ("Bay", 2021, "Late")])
-def test_each_report_comes_in_three_formats(made, fishery, year, name, tmp_path):
+@pytest.mark.parametrize(
+    ("fishery", "year", "text"), [("Río", 2020, REMARK), ("Bay", 2021, "Late")]
+)
+def test_each_report_comes_in_three_formats(made, fishery, year, text, tmp_path):
     Image.new("RGB", (40, 20)).save(tmp_path / "logo.jpg")
     files = [tmp_path / f"report.{suffix}" for suffix in ("pdf", "docx", "html")]
     made.report(fishery, year, files, templates=tmp_path)
     for file in files:
-        assert name in words(file)
+        assert text in words(file)
         assert "Figure 1" in words(file)
 
 

@@ -11,6 +11,7 @@ with pieces as (
 select
     lump_site,
     first_date,
+    last_date,
     stock,
     sum(fish) filter (kind = 'catch') as catch,
     sum(fish) filter (kind = 'escapement') as escapement,

@@ -40,6 +40,15 @@ def test_the_stock_views_follow_new_counts_and_the_report_asks_for_a_new_run(bay
         bay.season_report("Bay", 2021, tmp_path / "season.html")
 
 
+def test_a_lump_that_runs_past_new_year_stays_at_the_late_end_of_the_curve(bay):
+    lump = [("Weir", "2021-12-20", "2022-01-20", 1000, "Winter")]
+    load(bay, "lumps", "site first_date last_date fish label", lump)
+    result = bay.reconstruct("Bay", 2021, plan=two_stocks())
+    assert list(result["escapement"].dropna()) == pytest.approx([350, 1350])
+    spawners = bay.sql("from spawning_escapement order by stock")["spawners"]
+    assert list(spawners) == pytest.approx([350, 1350])
+
+
 def test_the_year_feeds_the_next_forecast(bay):
     load_returns(bay, {"1.2": [1000] * 4, "1.3": [2000] * 4, "2.3": [500] * 4}, 2017, fishery="Bay")
     bay.reconstruct("Bay", 2021)

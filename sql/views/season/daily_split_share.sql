@@ -3,6 +3,7 @@
 with days as (
     select
         reconstruction_id,
+        make_date(year, 1, 1) - 1 as eve,  -- A lump's days go on counting past New Year.
         first_date + unnest(range(last_date - first_date + 1))::integer as date
     from latest_reconstruction
     join season_run using (fishery, species, year)
@@ -11,8 +12,8 @@ centred as (
     select
         split_method.*,
         date,
-        dayofyear(date) - origin as t,
-        least(greatest(dayofyear(date), first_day), last_day) - origin as held
+        date - eve - origin as t,
+        least(greatest(date - eve, first_day), last_day) - origin as held
     from split_method
     join days using (reconstruction_id)
 ),

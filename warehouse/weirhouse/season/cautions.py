@@ -109,7 +109,7 @@ def _note_samples(counted: Counted) -> None:
             f"Fish with only an ocean age are {partly / by_age.sum():.0%} of the run. They belong "
             "to no brood, so the broods of this season are too small."
         )
-    aged = season.read("sampling_dates").groupby("date")["aged"].max()
+    aged = counted.sampling_dates.groupby("date")["aged"].max()
     if aged.sum() < FEWEST_AGED:
         season.note(f"The ages of the whole run rest on only {aged.sum()} aged fish.")
     elif len(aged) == 1:

@@ -5,11 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
-from scipy.special import expit
-
 from weirhouse.errors import WeirhouseError
-from weirhouse.stats import Floats
 
 KINDS = ("catch", "escapement")
 
@@ -38,18 +34,3 @@ class Estimate:
     catch_share: float | None = None
     escapement_share: float | None = None
     details: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
-
-    def shares(self, days: Floats) -> Floats:
-        """A row for each day: the share of the catch, and of the escapement.
-
-        The view `daily_split_share` does the same. Later methods need it before anything is stored.
-        """
-        if self.form == "constant":
-            return np.tile(np.array([self.catch_share, self.escapement_share]), (len(days), 1))
-        terms = [term or 0.0 for term in (self.c0, self.c1, self.c2, self.c3)]
-        if self.form == "logistic":
-            share = expit(terms[1] * (days - (self.origin or 0)))
-        else:
-            held = np.clip(days, self.first_day, self.last_day) - (self.origin or 0)
-            share = np.clip(np.polynomial.polynomial.polyval(held, terms), 0, 1)
-        return np.column_stack([share, share])

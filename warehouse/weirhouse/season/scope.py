@@ -48,6 +48,15 @@ class Season:
         """Run a query of `sql/season`."""
         return self.connection.execute(*self.query(f"season/{name}", **parameters)).df()
 
+    def work(self, query: str, frames: dict[str, pd.DataFrame], **parameters: Any) -> pd.DataFrame:
+        """Run a query over rows that are not stored, which it reads by their names in `frames`."""
+        for name, frame in frames.items():
+            self.connection.register(name, frame)
+        rows = self.connection.execute(query, parameters).df()
+        for name in frames:
+            self.connection.unregister(name)
+        return rows
+
     def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)

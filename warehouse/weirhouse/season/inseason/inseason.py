@@ -17,13 +17,14 @@ from weirhouse.plan.plan import Plan
 from weirhouse.plan.season import WHOLE, SeasonPlan
 from weirhouse.plan.split_methods import FittedCurve, GivenCurve
 from weirhouse.season.cautions import UNFINISHED, note_coverage
-from weirhouse.season.counted import Chosen, Counted
+from weirhouse.season.counted import Counted
 from weirhouse.season.estimate import KINDS, Estimate, Unworkable
 from weirhouse.season.inseason.goals import Goal, Goals
 from weirhouse.season.inseason.update import RUNS_IN_MEAN, Update, seasons_to_day, updated
 from weirhouse.season.parts import Fork, Parts
 from weirhouse.season.scope import Season, find_fishery, narrow_species, season_plan
 from weirhouse.season.splits.splitting import estimate
+from weirhouse.season.unsaved import Chosen
 from weirhouse.stats.run_update import FEWEST_SEASONS
 from weirhouse.store import Connection
 
@@ -133,7 +134,7 @@ def _stock_rows(season: Season, plan: SeasonPlan, goals: Goals) -> list[Row]:
     is_counted = counted.periods[list(KINDS)].notna().any()
     rows = []
     for stock in stocks if chosen else ():
-        fish = pd.Series(counted.of(stock, chosen).sum(axis=0), KINDS).where(is_counted)
+        fish = pd.Series(counted.total(stock, chosen), KINDS).where(is_counted)
         rows.append(_row(season, stock, fish["catch"], fish["escapement"], goals.of([stock])))
     return rows
 

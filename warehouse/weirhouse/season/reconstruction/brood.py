@@ -9,7 +9,8 @@ import pandas as pd
 from weirhouse.ages import parse_age
 from weirhouse.errors import WeirhouseError
 from weirhouse.findings import Findings
-from weirhouse.season.counted import Chosen, Counted
+from weirhouse.season.counted import Counted
+from weirhouse.season.unsaved import Chosen
 from weirhouse.store.ledger.batch import Batch
 
 log = logging.getLogger("weirhouse")
@@ -43,7 +44,7 @@ def write_brood_tables(
         fish = _with_zeros(ages[stocks].sum(axis=1), usual["age"][usual["stock_id"] == ids[name]])
         returns += [(ids[name], season.year, age, number) for age, number in fish.items()]
         if counted.periods["escapement"].notna().any():
-            escapement = sum(counted.of(stock, chosen)[:, 1].sum() for stock in stocks)
+            escapement = sum(counted.total(stock, chosen)[1] for stock in stocks)
             spawners.append((ids[name], season.year, escapement))
 
     for table, value, rows in (

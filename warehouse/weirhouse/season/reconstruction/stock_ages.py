@@ -3,20 +3,22 @@
 Fishery-scale gives every stock the ages of the day's whole run. The subtraction methods age some
 stocks from their own samples, and leave the rest of each age to the others. Subtraction takes
 those stocks' sizes from the surveys; modified subtraction takes them from the plan's own splits.
+The arithmetic is in `sql/season/stock_ages.sql`.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
-import numpy as np
 import pandas as pd
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.plan.season import AgeMethod, AgePlan
-from weirhouse.season.counted import Chosen, Counted
+from weirhouse.season.counted import Counted
 from weirhouse.season.estimate import Unworkable
 from weirhouse.season.splits.splitting import Worked, chosen_estimates
+from weirhouse.season.unsaved import Chosen
+from weirhouse.store.named import named_query
 
 NOISE = 1e-6
 """A remainder this little below zero is rounding error."""
@@ -50,7 +52,7 @@ def age_stocks(counted: Counted, worked: list[Worked], cap: bool) -> list[StockA
                 "returns and spawners would disagree. Use modified_subtraction, or use the survey."
             )
         try:
-            uncapped = _by_method(counted, chosen, method)
+            uncapped, capped = _by_method(counted, chosen, method)
         except Unworkable as error:
             if is_used:
                 raise WeirhouseError(f"{title} cannot be worked: {error}.") from error
@@ -60,7 +62,7 @@ def age_stocks(counted: Counted, worked: list[Worked], cap: bool) -> list[StockA
         if negatives := describe_negatives(uncapped):
             ending = " Each is raised to zero, at the cost of the other stocks." * is_capped
             counted.season.note(f"{title} leaves negative remainders: {negatives}.{ending}")
-        fish = _capped(uncapped) if is_capped else uncapped
+        fish = capped if is_capped else uncapped
         results.append(StockAges(method.name, is_used, _as_stored(fish), _as_stored(uncapped)))
     return results
 
@@ -75,41 +77,32 @@ def describe_negatives(fish: pd.DataFrame) -> str:
     )
 
 
-def _by_method(counted: Counted, chosen: Chosen, method: AgeMethod) -> pd.DataFrame:
+def _by_method(
+    counted: Counted, chosen: Chosen, method: AgeMethod
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The returns before capping, and after."""
     parts = counted.parts
-    runs = {stock: counted.of(stock, chosen).sum(axis=1) for stock in parts.stocks}
-    fish = counted.ages.T @ pd.DataFrame(runs)
     subtracts = method.name != "fishery_scale"
-    sampled = list(
-        parts.stocks[:-1] if subtracts and method.sampled is None else method.sampled or ()
-    )
-    if sampled and "" in fish.index:
+    named = parts.stocks[:-1] if subtracts and method.sampled is None else method.sampled
+    sampled = list(dict.fromkeys(named or ()))
+    if sampled and "" in counted.ages:
         raise Unworkable("the run has no dated age samples to subtract from")
-    standards = pd.DataFrame({stock: counted.standard(stock) for stock in sampled})
-    fish = fish.reindex(fish.index.union(standards.index), fill_value=0.0)
-    standards = standards.reindex(fish.index).fillna(0.0)
+    standards = [(stock, *row) for stock in sampled for row in counted.standard(stock).items()]
     # Under fishery-scale, what a sampled stock does not take stays within its own run.
-    runs_of = (
-        [parts.whole] if subtracts or len(parts.plan.split) < 2 else parts.plan.split[0].stocks
-    )
-    for run in runs_of:
-        known = [stock for stock in parts.stocks_in(run) if stock in sampled]
-        rest = [stock for stock in parts.stocks_in(run) if stock not in sampled]
-        if not rest:
+    runs = [parts.whole] if subtracts or len(parts.plan.split) < 2 else parts.plan.split[0].stocks
+    for run in runs:
+        if set(parts.stocks_in(run)) <= set(sampled):
             raise Unworkable(f"one stock of {run} must be left unsampled, to take the remainder")
-        aged = standards[known] / standards[known].sum() * fish[known].sum()
-        spare = (fish[known] - aged).sum(axis=1)
-        sizes = fish[rest].sum() + NOISE
-        fish[rest] += np.outer(spare, sizes / sizes.sum())
-        fish[known] = aged
-    return fish.mask((fish < 0) & (fish > -NOISE), 0.0)
-
-
-def _capped(fish: pd.DataFrame) -> pd.DataFrame:
-    """Negatives become zero and the other stocks shrink alike, so each age's total holds."""
-    positive = fish.clip(lower=0)
-    factors = (fish.sum(axis=1).clip(lower=0) / positive.sum(axis=1)).fillna(0.0)
-    return positive.mul(factors, axis=0)
+    stocks = [(stock, run) for run in runs for stock in parts.stocks_in(run)]
+    frames = {
+        "given_stock": pd.DataFrame(stocks, columns=["stock", "run"]),
+        "given_run": counted.divided(chosen),
+        "given_age": counted.period_ages,
+        "given_standard": pd.DataFrame(standards, columns=["stock", "age", "fish"]),
+    }
+    rows = counted.season.work(named_query("season/stock_ages"), frames, noise=NOISE)
+    wide = rows.pivot(index="age", columns="stock")
+    return wide["uncapped"][list(parts.stocks)], wide["capped"][list(parts.stocks)]
 
 
 def _as_stored(fish: pd.DataFrame) -> pd.DataFrame:

@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 
 from weirhouse.plan.split_methods import AgeComposition
-from weirhouse.season.counted import Chosen, Counted
+from weirhouse.season.counted import Counted
 from weirhouse.season.estimate import Estimate, Unworkable
 from weirhouse.season.parts import Fork
+from weirhouse.season.unsaved import Chosen
 from weirhouse.stats.mixtures import Z_95, Standard, fredin_worlund, polynomial_anova
 
 
@@ -67,18 +68,15 @@ def _parent_ages(
     def pooled(ages: pd.Series) -> pd.Series:
         return ages.groupby(lambda age: "pooled" if age in method.pool else age).sum()
 
-    rows = counted.season.read("sampling_dates")
+    rows = counted.sampling_dates
     if rows.empty:
         raise Unworkable("the run has no dated age samples")
     ages = rows.pivot(index="date", columns="age", values="proportion").apply(pooled, axis=1)
-    days = ages.index.day_of_year.to_numpy(float)
-    within = np.ones(len(days))
+    shares = counted.daily_shares(ages.index, chosen)
     for step, is_second in counted.parts.path(fork.parent):
-        second = np.mean([one.shares(days)[:, 0] for one in chosen[step.number]], axis=0)
-        kept = second if is_second else 1 - second
-        other = pooled(counted.standard(step.first if is_second else step.second))
-        others = np.outer(within * (1 - kept), other / other.sum())
+        outside = step.first if is_second else step.second
+        other = pooled(counted.standard(outside))
+        others = np.outer(shares[outside], other / other.sum())
         ages = ages.sub(pd.DataFrame(others, ages.index, other.index), fill_value=0.0)
-        within *= kept
-    ages = ages[within >= method.least_share].clip(lower=0)
+    ages = ages[shares[fork.parent] >= method.least_share].clip(lower=0)
     return ages.div(ages.sum(axis=1), axis=0), rows.groupby("date")["aged"].max()[ages.index]

@@ -6,9 +6,10 @@ import numpy as np
 
 from weirhouse.ages import parse_age
 from weirhouse.plan.split_methods import GivenTotals, ReturnPerSpawner, Survey
-from weirhouse.season.counted import Chosen, Counted
+from weirhouse.season.counted import Counted
 from weirhouse.season.estimate import KINDS, Estimate, Unworkable
 from weirhouse.season.parts import Fork
+from weirhouse.season.unsaved import Chosen
 
 
 def by_survey(counted: Counted, fork: Fork, method: Survey) -> Estimate:
@@ -54,7 +55,7 @@ def by_return_per_spawner(
         if not age_share:
             raise Unworkable(f"the standard of {fork.second} has no fish of age {method.age}")
     surveyed = {**chosen, fork.number: [by_survey(counted, fork, survey)]}
-    escapement = counted.of(fork.second, surveyed)[:, 1].sum()
+    escapement = counted.total(fork.second, surveyed)[1]
     catch = method.ratio * spawners / age_share - escapement
     basis = (
         f"{spawners:,.0f} spawners in {brood_year} returned {method.ratio:g} fish each at age "

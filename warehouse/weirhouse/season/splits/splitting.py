@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 from weirhouse.errors import WeirhouseError
 from weirhouse.plan import split_methods
-from weirhouse.season.counted import Chosen, Counted
+from weirhouse.season.counted import Counted
 from weirhouse.season.estimate import Estimate, Unworkable
 from weirhouse.season.parts import Fork
 from weirhouse.season.splits.by_ages import by_age_composition
 from weirhouse.season.splits.by_totals import by_given_totals, by_return_per_spawner, by_survey
 from weirhouse.season.splits.curves import fitted_curve, given_curve
+from weirhouse.season.unsaved import Chosen
 
 
 @dataclass(frozen=True)

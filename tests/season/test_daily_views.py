@@ -19,6 +19,14 @@ def test_counts_are_shifted_cut_to_their_share_and_never_made_up(sites):
     assert rows == [(july(4), 125, 10, 135), (july(5), None, 0, 0), (july(8), 0, None, 0)]
 
 
+def test_the_estimated_part_of_a_count_is_cut_to_the_same_share(sites):
+    rows = [("Cape", july(1), 200, 60), ("Lagoon", july(4), 100, 10)]
+    load(sites, "daily", "site date fish estimated", rows)
+    cut = sites.sql_rows("select site, fish, estimated from adjusted_site_count order by site")[1]
+    assert cut == [("Cape", 100, 30), ("Lagoon", 100, 10)]
+    assert sites.sql_rows("select run, estimated from adjusted_daily_run")[1] == [(200, 40)]
+
+
 def test_ages_are_smoothed_interpolated_and_held_at_the_ends(sites):
     load_daily(sites, "Lagoon", dict.fromkeys(range(1, 10), 100))
     samples = {2: {"1.2": 10}, 4: {"1.2": 100, "1.3": 100}, 6: {"1.3": 5}, 8: {"1.2": 1, "1.3": 9}}

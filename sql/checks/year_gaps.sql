@@ -14,12 +14,12 @@ spaced as (
         year,
         lead(year) over (partition by stock, species, series order by year) as next_year,
         case
-            when species = 'pink'
-                and count(distinct year % 2) over (partition by stock, species, series) = 1
-            then 2
+            when count(distinct year % cycle) over (partition by stock, species, series) = 1
+            then cycle
             else 1
         end as step
     from years
+    left join species_cycle using (species)
 )
 select
     concat(stock, ' ', species) as subject,

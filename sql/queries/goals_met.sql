@@ -6,11 +6,6 @@ with goals as (
     from goal_period
     join named_stock using (stock, species)
     join escapement_goal using (stock_id, first_year)
-),
-escapements as (
-    select stock, species, fishery, brood_year, escapement from spawning_escapement
-    union all
-    select stock, species, fishery, brood_year, spawners from group_spawners
 )
 select
     stock,
@@ -19,7 +14,7 @@ select
     count(*) filter (escapement < goal_lower) as below,
     count(*) filter (escapement between goal_lower and coalesce(stated_upper, 'inf')) as within,
     count(*) filter (escapement > stated_upper) as above
-from escapements
+from spawners_with_groups
 join goals using (stock, species)
 where brood_year between greatest(first_year, $since::integer) and last_year
     and fishery = coalesce($fishery, fishery)

@@ -14,10 +14,8 @@ select
     return_year,
     age,            -- age class; null for the total
     fish as actual  -- adults that returned (fish)
-from return_by_age
+from return_with_groups
 where age is not null
-union all
-select stock, species, return_year, age, fish from group_return_by_age where age is not null
 union all
 select stock, species, return_year, null, coalesce(run, fish)
 from annual_run

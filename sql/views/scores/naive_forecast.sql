@@ -8,9 +8,10 @@ with lined as (
         return_year,
         age,
         actual,
-        case when species = 'pink' then return_year % 2 else 0 end as line,
-        case when species = 'pink' then return_year // 2 else return_year end as turn
+        return_year % coalesce(cycle, 1) as line,
+        return_year // coalesce(cycle, 1) as turn
     from actual_return
+    left join species_cycle using (species)
 ),
 looked_back as (
     select

@@ -1,7 +1,24 @@
--- Complete runs of stocks and groups. A group has a run only when all its members do.
+-- Complete runs of stocks and groups. A group's run is the sum of its members' in the years when
+-- they all have one. Its own harvest plus escapement counts only in the other years.
 -- One row per stock or group, and return year.
 with complete as (
     select stock, species, fishery, return_year, run from stock_run where is_complete
+),
+runs as (
+    select stock, species, fishery, return_year, run, false as is_sum
+    from complete
+    union all
+    select
+        group_member.stock, group_member.species, group_member.fishery, return_year, sum(run), true
+    from group_member
+    join complete on complete.stock = member and complete.species = group_member.species
+    group by group_member.stock, group_member.species, group_member.fishery, return_year, members
+    having count(*) = members
+),
+parents as (
+    select stock, species, true as is_parent
+    from named_stock
+    where stock_id in (select parent_id from stock)
 )
 select
     stock,
@@ -9,19 +26,8 @@ select
     fishery,
     return_year,
     run,                       -- catch plus escapement (fish)
-    false as is_group,         -- whether the row is a sum of stocks
+    is_sum or is_parent is not null as is_group,  -- whether other stocks sum to it
     return_year as known_year  -- year in which the row became known
-from complete
-union all
-select
-    group_member.stock,
-    group_member.species,
-    group_member.fishery,
-    return_year,
-    sum(run),
-    true,
-    return_year
-from group_member
-join complete on complete.stock = member and complete.species = group_member.species
-group by group_member.stock, group_member.species, group_member.fishery, return_year, members
-having count(*) = members
+from runs
+left join parents using (stock, species)
+qualify is_sum = bool_or(is_sum) over (partition by stock, species, return_year)

@@ -30,11 +30,12 @@ years as (
 broods as (
     select
         years.*,
-        coverage >= 0.95 and oldest - youngest + 1 = count(return_year) over (
+        coverage >= least_coverage and oldest - youngest + 1 = count(return_year) over (
             partition by stock, species, fishery order by coalesce(brood_year, return_year, 0)
             range between coalesce(youngest, 0) following and coalesce(oldest, 0) following
         ) as is_complete
     from years
+    cross join completeness_rule
     qualify brood_year is not null
 )
 select

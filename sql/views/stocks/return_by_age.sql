@@ -21,7 +21,7 @@ dated as (
         fishery,
         return_year,
         age,
-        coalesce(total_age, case when species = 'pink' then 2 end) as total_age,
+        coalesce(total_age, cycle) as total_age,
         freshwater_age,
         ocean_age,
         notation,
@@ -29,6 +29,7 @@ dated as (
         is_estimate
     from counts
     join age_class using (age)
+    left join species_cycle using (species)
 )
 select
     stock,

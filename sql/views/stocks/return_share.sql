@@ -21,7 +21,8 @@ select
     fish,
     case
         when in_stock = 0 then 1
-        when in_notation >= 0.05 * in_stock then at_age / in_notation
+        when in_notation >= least_notation * in_stock then at_age / in_notation
         else 0
     end as share  -- the age's part of the returns in its notation; 0 in a stray notation (0 to 1)
 from summed
+cross join completeness_rule

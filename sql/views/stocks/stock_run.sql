@@ -15,9 +15,10 @@ by_year as (
         sum(fish) as fish,
         case
             when bool_and(notation = 'unaged') then true
-            else max(coverage) filter (notation <> 'unaged') >= 0.95
+            else max(coverage) filter (notation <> 'unaged') >= min(least_coverage)
         end as is_complete
     from by_notation
+    cross join completeness_rule
     group by stock, species, fishery, return_year
 )
 select

@@ -1,6 +1,7 @@
 -- How stocks sum to groups, and groups to a total for each fishery and species. The total takes
 -- the fishery's name. A stock of that name stands for the total, unless it has counts of its own
--- or a parent; then the total is called "<fishery> total".
+-- or a parent; then the total is called "<fishery> total", by the same rule, or failing that
+-- "<fishery> grand total".
 -- One row per stock, group or total.
 with counted as (
     select stock_id from stock_return
@@ -15,24 +16,30 @@ tops as (
         species,
         count(*) as top_count,
         min(stock) as only_top,
-        bool_or(stock = fishery and stock_id not in (select stock_id from counted)) as has_total
+        list(stock) filter (stock_id not in (select stock_id from counted)) as uncounted
     from named_stock
     where parent_id is null
     group by fishery, species
+),
+taken as (
+    select distinct unnest([stock, fishery]) as name, species from named_stock
 ),
 totals as (
     select
         tops.fishery,
         tops.species,
-        top_count > 1 and not has_total as is_added,
         case
             when top_count = 1 then only_top
-            when has_total or namesake.stock is null then tops.fishery
-            else tops.fishery || ' total'
-        end as total
+            when namesake.stock is null or list_contains(uncounted, tops.fishery) then tops.fishery
+            when list_contains(uncounted, tops.fishery || ' total') then tops.fishery || ' total'
+            when taken.name is null then tops.fishery || ' total'
+            else tops.fishery || ' grand total'
+        end as total,
+        top_count > 1 and not coalesce(list_contains(uncounted, total), false) as is_added
     from tops
     left join named_stock as namesake
         on namesake.stock = tops.fishery and namesake.species = tops.species
+    left join taken on taken.name = tops.fishery || ' total' and taken.species = tops.species
 ),
 nodes as (
     select

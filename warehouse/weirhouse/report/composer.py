@@ -20,6 +20,7 @@ from weirhouse.files import read_text
 from weirhouse.report import text
 from weirhouse.report.figures import draw
 from weirhouse.resources import shipped
+from weirhouse.species import SCIENTIFIC_NAMES
 
 Context = dict[str, Any]
 Caller = Callable[[], str]
@@ -81,7 +82,7 @@ class Composer:
             logo=self._logo,
             see_table=partial(self._reference, "Table"),
             see_figure=partial(self._reference, "Figure"),
-            scientific_names=text.SCIENTIFIC_NAMES,
+            scientific_names=SCIENTIFIC_NAMES,
         )
         try:
             markdown = environment.get_template(template).render()

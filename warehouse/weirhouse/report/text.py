@@ -10,16 +10,10 @@ from typing import Any
 from markupsafe import Markup
 
 from weirhouse.ages import parse_age
+from weirhouse.species import SCIENTIFIC_NAMES
 from weirhouse.wording import counted_in_prose, listed_in_prose
 
 NOTHING = "–"
-SCIENTIFIC_NAMES = {
-    "chinook": "Oncorhynchus tshawytscha",
-    "chum": "Oncorhynchus keta",
-    "coho": "Oncorhynchus kisutch",
-    "pink": "Oncorhynchus gorbuscha",
-    "sockeye": "Oncorhynchus nerka",
-}
 
 
 def escape(value: Any) -> Markup:

@@ -17,6 +17,7 @@ from weirhouse.forecast.hosting.host import NO_BROODS, Host, applies
 from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.forecast.hosting.regression import FEW_YEARS
 from weirhouse.forecast.record import Record, place
+from weirhouse.species import cycle
 from weirhouse.stats import Flags
 from weirhouse.store import Connection
 from weirhouse.store.tree import Stock, Tree
@@ -119,7 +120,7 @@ class AutoRun:
 
     def _add_cautions(self, stock: Stock, schedule: Schedule, forecasts: Forecasts) -> None:
         has_answer, counts = ~np.isnan(forecasts[None].points[0]), schedule.years_on_record
-        line = " of this line" if stock.species == "pink" else ""
+        line = " of this line" if cycle(stock.species) else ""
         nothing = f"there are no returns{line} in the {RECENT_YEARS} years before"
         self._note(stock, ~has_answer & (counts == 0), "missing", nothing)
         self._note(stock, ~has_answer & (counts > 0), "missing", "no method could be used")

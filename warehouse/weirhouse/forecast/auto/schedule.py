@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from weirhouse.forecast.hosting.history import RECENT_YEARS, History, Past
+from weirhouse.species import line_step
 from weirhouse.stats import Flags, Floats
 
 NEW_AGES = 0.1
@@ -46,7 +47,7 @@ class Schedule:
 
     @classmethod
     def of(cls, history: History, years: np.ndarray) -> Schedule:
-        count, step = len(years), 2 if history.stock.species == "pink" else 1
+        count, step = len(years), line_step(history.stock.species)
         made = cls(years, np.full(count, np.nan), np.zeros(count, int), np.zeros(count, bool))
         latest: dict[str | None, Stretch] = {}
         for place in reversed(range(count)):

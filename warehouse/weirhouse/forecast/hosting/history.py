@@ -8,15 +8,15 @@ from functools import cached_property
 import numpy as np
 
 from weirhouse.ages import OLDEST, parse_age
+from weirhouse.species import cycle, line_step
 from weirhouse.stats import Floats
 from weirhouse.store import Connection
 from weirhouse.store.tree import Stock
 
-COVERAGE = 0.95
-"""A run or brood is complete when its ages with values make up this much of the record.
+COVERAGE, LEAST_NOTATION = 0.95, 0.05
+"""The view `completeness_rule`, to which a test ties these.
 
-The views `stock_run` and `brood_summary` apply the same rule to the whole record. Here it is
-applied to the part of the record that was known at the time.
+The views apply it to the whole record. Here it is applied to the part that was known at the time.
 """
 RECENT_YEARS = 10
 
@@ -46,7 +46,7 @@ class History:
 
     def ended(self, year: int) -> str | None:
         """A caution, if the returns stop short of the last run before `year`."""
-        recorded, step = self.return_years(year), 2 if self.stock.species == "pink" else 1
+        recorded, step = self.return_years(year), line_step(self.stock.species)
         if not len(recorded) or recorded[-1] >= year - step:
             return None
         return f"the returns on record end in {recorded[-1]}"
@@ -78,7 +78,7 @@ class Past:
         self._sums: dict[str, Floats] = {}
 
     def total_age(self, age: str | None) -> int | None:
-        return parse_age(age or "").total or (2 if self.species == "pink" else None)
+        return parse_age(age or "").total or cycle(self.species)
 
     @cached_property
     def shares(self) -> Floats:
@@ -87,7 +87,7 @@ class Past:
         if not by_age.any():
             return np.ones(len(by_age))
         in_notation = (self.notations[:, None] == self.notations) @ by_age
-        is_stray = in_notation < 0.05 * by_age.sum()
+        is_stray = in_notation < LEAST_NOTATION * by_age.sum()
         return np.where(is_stray, 0.0, by_age / np.where(is_stray, 1.0, in_notation))
 
     @cached_property
@@ -168,14 +168,13 @@ def read_histories(
 ) -> dict[Stock, History]:
     """The records of these stocks or groups, on axes that reach at least over `years`."""
     stocks = list(stocks)
-    with_groups = any(stock.is_group for stock in stocks)
-    returns = "select stock, species, return_year as year, coalesce(age, '') as age, fish from {}"
-    spawners = "select stock, species, brood_year, null, spawners from {}"
-    parts = [returns.format("return_by_age"), spawners.format("spawning_escapement")]
-    if with_groups:
-        parts += [returns.format("group_return_by_age"), spawners.format("group_spawners")]
+    returns, spawners = "return_by_age", "spawning_escapement"
+    if any(stock.is_group for stock in stocks):
+        returns, spawners = "return_with_groups", "spawners_with_groups"
     rows = connection.execute(
-        f"select * from ({' union all '.join(parts)}) where stock in (select unnest(?))",
+        "select * from (select stock, species, return_year as year, coalesce(age, '') as age, fish"
+        f" from {returns} union all select stock, species, brood_year, null, spawners"
+        f" from {spawners}) where stock in (select unnest(?))",
         [[stock.name for stock in stocks]],
     ).df()
     places = rows.groupby(["stock", "species"]).indices

@@ -12,6 +12,7 @@ from weirhouse.forecast.hosting.history import History
 from weirhouse.forecast.hosting.method import Decline
 from weirhouse.forecast.hosting.reads import Reads
 from weirhouse.forecast.hosting.table import Table
+from weirhouse.species import line_step
 from weirhouse.stats import Flags, Floats
 
 
@@ -85,7 +86,7 @@ class Known:
     @property
     def line_step(self) -> int:
         """Years between the runs of one line: 2 for pink salmon, else 1."""
-        return 2 if self.species == "pink" else 1
+        return line_step(self.species)
 
     @property
     def years_ahead(self) -> int:

@@ -6,10 +6,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
 
 from weirhouse.ages import Age, parse_age
 from weirhouse.load.spelling.numbers import without_footnote
+from weirhouse.species import SALMON, Species
 
 SUBSCRIPTS = str.maketrans({chr(0x2080 + digit): f"_{digit}" for digit in range(10)})
 WORDS = r"(?:age[ds]?|class|group|total|returns?|recruits?|run|adults?|jacks?|rec|ret|num|no|[arn])"
@@ -33,21 +33,6 @@ UNAGED = re.compile(
 )
 
 
-class Habit(NamedTuple):
-    """The ages at which nearly all fish of a species return."""
-
-    freshwater: range
-    ocean: range
-    youngest: int
-
-
-HABITS = {
-    "sockeye": Habit(range(4), range(1, 5), 3),
-    "chinook": Habit(range(3), range(7), 3),
-    "coho": Habit(range(4), range(2), 2),
-    "chum": Habit(range(1), range(1, 7), 3),
-    "pink": Habit(range(1), range(1, 2), 2),
-}
 MOST_WINTERS_IN_FRESH_WATER = 4
 
 
@@ -116,7 +101,7 @@ def _are_gilbert_rich(tokens: list[str]) -> bool:
 
 def implausible(fish: Mapping[str, float], species: str) -> list[str]:
     """The ages, read as European or as totals, that make this reading unlikely for the species."""
-    if not (habit := HABITS.get(species)):
+    if not (habit := SALMON.get(species)):
         return []
     ages = {token: parse_age(token) for token in fish}
     impossible = [
@@ -127,7 +112,7 @@ def implausible(fish: Mapping[str, float], species: str) -> list[str]:
     return sorted(unusual if is_most else impossible)
 
 
-def _is_usual(age: Age, habit: Habit) -> bool:
+def _is_usual(age: Age, habit: Species) -> bool:
     if age.notation == "european":
         return age.freshwater in habit.freshwater and age.ocean in habit.ocean
     return age.total is None or age.total >= habit.youngest

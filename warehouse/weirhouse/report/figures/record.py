@@ -19,6 +19,7 @@ from weirhouse.report.figures.style import (
     year_axis,
 )
 from weirhouse.report.text import distinct, where
+from weirhouse.species import cycle
 
 
 def runs(context: dict[str, Any]) -> Figure:
@@ -27,7 +28,7 @@ def runs(context: dict[str, Any]) -> Figure:
     figure, axes = panels(len(tops))
     for top, panel in zip(tops, axes, strict=True):
         past = where(context["past_runs"], stock=top["stock"])
-        lines = [("odd", COLOURS[0]), ("even", PALE)] if context["species"] == "pink" else []
+        lines = [("odd", COLOURS[0]), ("even", PALE)] if cycle(context["species"]) else []
         for line, colour in lines or [("", PALE)]:
             rows = where(past, line=line) if line else past
             label = f"{line.capitalize()}-year run" if line else "Run"

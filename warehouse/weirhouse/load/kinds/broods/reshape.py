@@ -12,9 +12,9 @@ from weirhouse.load.kinds.broods import SPAWNERS, TOTAL
 from weirhouse.load.kinds.broods.subtotals import without_total_rows
 from weirhouse.load.kinds.broods.years import BROOD, RETURN, check_years_agree, year_basis
 from weirhouse.load.layout.table import PLACE, Table
+from weirhouse.species import CYCLES
 from weirhouse.wording import listed, spans
 
-PINK_AGE = 2
 SUSPECT_RATIO = 200
 COLUMNS = ["stock", "species", "fishery", "year", "age", "fish", "is_laid_out", *PLACE]
 NUMBERS = (BROOD, RETURN, "year", "fish", "spawners")
@@ -82,7 +82,7 @@ def _age_from_years(rows: pd.DataFrame, table: Table) -> None:
     if table.has("age") or table.has("ocean_age") or not table.has("spawners"):
         return
     gaps = (rows[RETURN] - rows[BROOD]).dropna().unique()
-    if len(gaps) == 1 and PINK_AGE < gaps[0] <= OLDEST:
+    if len(gaps) == 1 and max(CYCLES.values()) < gaps[0] <= OLDEST:
         rows["age"] = f"{gaps[0]:g}"
         table.warn(f"it has no ages. Going by its years, all are loaded as age {gaps[0]:g}.")
 
@@ -103,8 +103,8 @@ def _generation(rows: pd.DataFrame, table: Table) -> float:
 def _total_ages(rows: pd.DataFrame) -> pd.Series:
     ages = set(rows["age"].dropna().unique()) - {SPAWNERS, TOTAL}
     totals = rows["age"].map({age: parse_age(age).total for age in ages})
-    is_unaged_pink = (rows["species"] == "pink") & rows["age"].isin(["", TOTAL])
-    return totals.astype(float).mask(is_unaged_pink, PINK_AGE)
+    is_unaged = rows["age"].isin(["", TOTAL])
+    return totals.astype(float).mask(is_unaged, rows["species"].map(CYCLES).astype(float))
 
 
 def _refuse_blank_years(rows: pd.DataFrame, table: Table, name: str) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import shutil
+import signal
 import subprocess
 import tempfile
 from collections.abc import Sequence
@@ -13,7 +14,7 @@ import pypandoc
 
 from weirhouse.calls import advance
 from weirhouse.errors import WeirhouseError
-from weirhouse.files import replacing
+from weirhouse.files import lack_of_room, refuse_read_only, replacing, writing_to
 from weirhouse.report.composer import Composer, Context, find_template
 
 FORMATS = (".html", ".pdf", ".docx")
@@ -33,7 +34,8 @@ def write_documents(
     for output in outputs:
         if output.suffix.lower() not in FORMATS:
             raise WeirhouseError(f"{output} must end in .html, .pdf or .docx.")
-    with tempfile.TemporaryDirectory() as name:
+        refuse_read_only(output)
+    with writing_to("The report"), tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for layout in ("page.html", "page.typ", "styles.lua"):
             shutil.copyfile(find_template(f"layout/{layout}", templates) or "", folder / layout)
@@ -73,7 +75,9 @@ def _convert(folder: Path, suffix: str, title: str) -> Path:
         try:
             typst.compile(str(source), output=str(result))
         except RuntimeError as error:
-            raise WeirhouseError(f"The PDF could not be set: {error}") from error
+            raise WeirhouseError(
+                f"The PDF could not be set: {lack_of_room(error) or error}"
+            ) from error
     return result
 
 
@@ -82,6 +86,8 @@ def _pandoc(folder: Path, writer: str, result: Path, *options: str) -> None:
     # Wide columns let every writer size a table by its contents.
     command += ["--standalone", "--columns=9999", "--lua-filter=styles.lua", "-o", result.name]
     done = subprocess.run([*command, *options], cwd=folder, capture_output=True, check=False)
+    if -done.returncode == getattr(signal, "SIGXFSZ", None):
+        raise OSError("File too large")
     if done.returncode:
         cause = done.stderr.decode("utf-8", "replace").strip()
         raise WeirhouseError(f"The report could not be converted: {cause}")

@@ -11,7 +11,7 @@ from weirhouse.calls import note
 from weirhouse.errors import WeirhouseError
 from weirhouse.report.composer import Context
 from weirhouse.report.leaflet import leaflet_context, report_queries
-from weirhouse.store import Connection
+from weirhouse.store import Connection, next_id
 
 DEFAULT_ISSUER = "Weirhouse"
 
@@ -54,11 +54,12 @@ def record_issue(connection: Connection, context: Context, issuer: str | None) -
         )
     standing = f"select 1 from standing_issue where run_id = ? and {matching}"
     if not connection.execute(standing, [context["run_id"], *forecast]).fetchone():
+        issue_id = next_id(connection, "issued_run", "issue_id")
         connection.execute(
             "insert into issued_run"
             " (issue_id, run_id, fishery, species, return_year, issuer, leaflet_json)"
-            " select coalesce(max(issue_id), 0) + 1, ?, ?, ?, ?, ?, ? from issued_run",
-            [context["run_id"], *forecast, json.dumps(context, default=_encoded)],
+            " values (?, ?, ?, ?, ?, ?, ?)",
+            [issue_id, context["run_id"], *forecast, json.dumps(context, default=_encoded)],
         )
     newest = f"select max(issue_id) from issued_run where {matching}"
     return connection.execute(newest, forecast).fetchall()[0][0], issuer

@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-import logging
-
+from weirhouse.calls import warn
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.store.database import Connection
 from weirhouse.store.quoting import literal, quote
-
-log = logging.getLogger("weirhouse")
 
 
 def brood_table_query(
@@ -26,7 +23,7 @@ def brood_table_query(
         " order by min(ocean_age), min(total_age), label"
     ).fetchall()
     if not all(is_dated for _, is_dated in ages):
-        log.warning("Returns with no total age have no brood year, and are left out.")
+        warn("Returns with no total age have no brood year, and are left out.")
     labels = [label for label, is_dated in ages if is_dated]
     sums = "".join(f", sum(fish) filter (label = {literal(age)}) as {quote(age)}" for age in labels)
     columns = "".join(f"{quote(age)}, " for age in labels)

@@ -6,7 +6,6 @@ outlives the `with` block that needs it. Within a process, threads take turns (`
 
 from __future__ import annotations
 
-import logging
 import os
 import shutil
 import tempfile
@@ -19,6 +18,7 @@ from typing import TYPE_CHECKING, Any
 
 import duckdb
 
+from weirhouse.calls import note
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import (
     OPENING,
@@ -41,7 +41,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Connection = duckdb.DuckDBPyConnection
-log = logging.getLogger("weirhouse")
 
 LOCK_WAIT_SECONDS = 5.0
 HELD_BY_ANOTHER = (
@@ -217,7 +216,7 @@ class Database:
             if schema.state(reader)[0] != version:
                 return  # Another command has just upgraded it, and made the backup.
             _copy(queue.path, backup)
-        log.info("Upgrading %s from format %d. The old file is %s.", self.path, version, backup)
+        note(f"Upgrading {self.path} from format {version}. The old file is {backup}.")
 
     @contextmanager
     def _open(self, queue: Queue, work: Work, *, read_only: bool = True) -> Iterator[Connection]:
@@ -297,6 +296,13 @@ def blank() -> Iterator[Database]:
             database = Database(Path(folder) / "blank.duckdb")
             database.path.write_bytes(empty_warehouse())
         yield database
+
+
+@contextmanager
+def in_memory(config: dict[str, Any] = CONFIG) -> Iterator[Connection]:
+    """A connection to no file, for brief work that belongs to no warehouse."""
+    with closing(duckdb.connect(config=config)) as connection:
+        yield connection
 
 
 def default_path() -> Path:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import json
-import logging
 import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from weirhouse.calls import warn
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import read_text, replacing, replacing_folder
 from weirhouse.store import schema
@@ -16,7 +16,6 @@ from weirhouse.store.database import Connection, records
 from weirhouse.store.quoting import quote
 from weirhouse.store.table_files import column_types, copy_table
 
-log = logging.getLogger("weirhouse")
 MANIFEST = "weirhouse_export"
 """The name of the manifest: a JSON file in a folder, or the last sheet of a workbook."""
 NATIVE_TO_EXCEL = ("BOOLEAN", "INTEGER", "BIGINT", "DOUBLE", "DATE")
@@ -71,7 +70,7 @@ def _manifest(connection: Connection) -> Manifest:
         "select function_name from duckdb_functions() where not internal"
         " union select sequence_name from duckdb_sequences()"
     ).fetchall():
-        log.warning("%s is not exported: only tables and views are.", name)
+        warn(f"{name} is not exported: only tables and views are.")
     return {"format": schema.newest_format(), "tables": tables, "views": views}
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -11,6 +10,7 @@ from typing import Any, TypeVar
 
 import duckdb
 
+from weirhouse.calls import note
 from weirhouse.errors import WeirhouseError, choose, nearest
 from weirhouse.files import lack_of_room, read_text
 from weirhouse.store import schema
@@ -18,7 +18,6 @@ from weirhouse.store.database import Connection, Database
 from weirhouse.store.quoting import quote
 from weirhouse.store.saved import saved_queries
 
-log = logging.getLogger("weirhouse")
 T = TypeVar("T")
 COMMENTS = re.compile(r"--[^\n]*|/\*.*?\*/", re.DOTALL)
 READS = re.compile(
@@ -73,7 +72,7 @@ def _reading(database: Database) -> Iterator[Connection]:
 def _writing(database: Database) -> Iterator[Connection]:
     """A transaction that may change any rows, but not the shape of Weirhouse's own objects."""
     if not database.exists():
-        log.info("Making a new warehouse, %s.", database.path)
+        note(f"Making a new warehouse, {database.path}.")
     with database.write() as connection:
         before = _own_definitions(connection)
         yield connection

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import logging
 import re
 import zipfile
 from pathlib import Path
@@ -12,6 +11,7 @@ from typing import Any
 import duckdb
 import pandas as pd
 
+from weirhouse.calls import warn
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import is_database, lack_of_room, read_text, refuse_database
 from weirhouse.store import schema
@@ -19,8 +19,6 @@ from weirhouse.store.database import Connection, Database, blank
 from weirhouse.store.full_export import MANIFEST, Manifest, qualified
 from weirhouse.store.quoting import quote
 from weirhouse.store.table_files import reading_query
-
-log = logging.getLogger("weirhouse")
 
 
 def is_export(path: Path) -> bool:
@@ -170,5 +168,5 @@ def _workable_views(manifest: Manifest) -> list[dict[str, Any]]:
                 view["cause"] = str(error).splitlines()[0]
     for view in waiting:
         if view not in made:
-            log.warning("Your view %s is left out: %s", view["name"], view["cause"])
+            warn(f"Your view {view['name']} is left out: {view['cause']}")
     return made

@@ -7,7 +7,6 @@ the shipped ones differ from those the file was given.
 from __future__ import annotations
 
 import hashlib
-import logging
 import re
 from collections.abc import Collection
 from functools import cache
@@ -16,10 +15,10 @@ from typing import Any
 
 import duckdb
 
+from weirhouse.calls import warn
 from weirhouse.resources import shipped
 from weirhouse.store.quoting import literal, quote
 
-log = logging.getLogger("weirhouse")
 CONFIG: dict[str, Any] = {
     # Analysts open the file from R and DBeaver, which may carry DuckDB 1.4.
     "storage_compatibility_version": "v1.4.0",
@@ -143,9 +142,9 @@ def name_aside(name: str, kind: str, taken: Collection[str]) -> str:
     free = f"{name}_own"
     while free in taken:
         free += "_own"
-    log.warning(
-        "Weirhouse now uses the name %s. Your %s is now %s; change any query that reads it.",
-        *(name, kind, free),
+    warn(
+        f"Weirhouse now uses the name {name}. Your {kind} is now {free}; "
+        "change any query that reads it."
     )
     return free
 
@@ -173,4 +172,4 @@ def _refresh_own_views(connection: duckdb.DuckDBPyConnection) -> None:
             connection.commit()
         except duckdb.Error as error:
             connection.rollback()
-            log.warning("Your view %s is kept, but fails: %s", name, str(error).splitlines()[0])
+            warn(f"Your view {name} is kept, but fails: {str(error).splitlines()[0]}")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import datetime as dt
-import logging
 import math
 import re
 import zipfile
@@ -19,9 +18,9 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 from openpyxl.writer.excel import ExcelWriter
 
+from weirhouse.calls import warn
 from weirhouse.errors import WeirhouseError
 
-log = logging.getLogger("weirhouse")
 MOST_ROWS = 1_048_575
 MOST_CHARACTERS = 32_767
 UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")
@@ -88,5 +87,5 @@ def _cell(sheet: Any, value: Any) -> Any:
 
 def _escaped(text: str) -> str:
     if len(text) > MOST_CHARACTERS:
-        log.warning('The text "%s..." is cut to fit a cell. CSV and Parquet keep all.', text[:30])
+        warn(f'The text "{text[:30]}..." is cut to fit a cell. CSV and Parquet keep all.')
     return ESCAPED.sub(lambda found: f"_x{ord(found[0]):04X}_", text[:MOST_CHARACTERS])

@@ -8,7 +8,6 @@ that holds only that year's knowledge and cannot reach the file system.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from contextlib import closing
 from typing import Any
 
 import duckdb
@@ -17,6 +16,7 @@ import pandas as pd
 
 from weirhouse.forecast.hosting.table import TIMELESS, BadRead, Table
 from weirhouse.store import Connection
+from weirhouse.store.database import in_memory
 
 SANDBOX: dict[str, Any] = {
     "enable_external_access": False,
@@ -94,7 +94,7 @@ class Reads:
 
     def _run_again(self, query: str, year: int, before: int) -> Table:
         if (query, year, before) not in self._cache:
-            with closing(duckdb.connect(config=SANDBOX)) as scratch:
+            with in_memory(SANDBOX) as scratch:
                 for name in self._rerun[query]:
                     rows = self._sources[name]
                     if name not in TIMELESS:

@@ -13,6 +13,7 @@ import pandas as pd
 from weirhouse.errors import WeirhouseError
 from weirhouse.load.formats import limits
 from weirhouse.load.formats.grid import Column, Grid, as_text
+from weirhouse.store.database import in_memory
 
 
 def frame_grid(name: str, frame: pd.DataFrame) -> Grid:
@@ -47,7 +48,7 @@ def frame_checksum(grid: Grid) -> str:
 def read_parquet(path: Path) -> Grid:
     exact_name = re.sub(r"[\[*?]", r"[\g<0>]", str(path.absolute()))
     try:
-        with duckdb.connect(config={"autoinstall_known_extensions": False}) as connection:
+        with in_memory() as connection:
             rows = connection.read_parquet(exact_name, hive_partitioning=False)
             height, width = rows.shape
             limits.check_cells(path.name, height * width, width, limits.FILE_CELLS)

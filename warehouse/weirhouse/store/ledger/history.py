@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import json
-import logging
 
 import pandas as pd
 
+from weirhouse.calls import note, stored, warn
 from weirhouse.errors import WeirhouseError
 from weirhouse.store import Connection, Database, quote
-
-log = logging.getLogger("weirhouse")
 
 LISTING = """
     select load_id, batch_id, loaded_at, kind, file, rows_added, rows_changed, undone_at
@@ -42,9 +40,11 @@ def undo_last(database: Database, dry_run: bool) -> pd.DataFrame:
         [(later,)] = connection.execute(
             "select count(*) from forecast_run where created_at > ?", [loads["loaded_at"].min()]
         ).fetchall()
-    log.info("This would be undone:" if dry_run else "Undone:")
+    if not dry_run:
+        stored(batch_id=batch_id)
+    note("This would be undone:" if dry_run else "Undone:")
     if later:
-        log.warning("Warning: forecasts made since that load are kept. Make them again.")
+        warn("Warning: forecasts made since that load are kept. Make them again.")
     return loads.drop(columns="undone_at")
 
 

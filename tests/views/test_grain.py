@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from awkward import fill_awkwardly
+from awkward import FURTHER_MEANINGS, fill_awkwardly
 from weirhouse import Warehouse
 from weirhouse.store.schema import heading, view_sources
 
@@ -33,6 +33,7 @@ MEANINGS = {
     "reference date or lump": ["first_date last_date"],
     "number changed": ["table_name stock site species year date age quantity"],
     "warehouse": [""],
+    **FURTHER_MEANINGS,
 }
 QUALIFIER = re.compile(r" (with|seen|on the way|that|in which) .*")
 
@@ -60,7 +61,7 @@ def connection(empty_file, tmp_path_factory):
 @pytest.mark.parametrize("view", view_sources())
 def test_a_view_has_the_grain_that_it_states(connection, view):
     rows = connection.execute(f"from {view}").df()
-    assert len(rows), f"{view} is empty, which tests nothing. Give it rows in tests/awkward.py."
+    assert len(rows), f"{view} is empty, which tests nothing. Give it rows in tests/awkward."
     key = key_of(view, rows.columns)
     repeated = rows[rows.duplicated(key, keep=False)] if key else rows[1:]
     assert repeated.empty, f"{view} repeats {key}:\n{repeated.sort_values(key).head(6).to_string()}"

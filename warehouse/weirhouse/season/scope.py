@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
@@ -11,14 +10,13 @@ from typing import Any
 
 import pandas as pd
 
+from weirhouse.calls import note
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.plan.files import find_plan
 from weirhouse.plan.plan import Plan
 from weirhouse.species import species_name
 from weirhouse.store import Connection
 from weirhouse.store.named import named_query
-
-log = logging.getLogger("weirhouse")
 
 
 @dataclass
@@ -113,7 +111,7 @@ def season_plan(season: Season, wanted: str | Path | Plan | None, last: Plan | N
     if fitting:
         return fitting[0]
     if last:
-        log.info('%s: the plan is "%s", as last time.', season, last.name)
+        note(f'the plan is "{last.name}", as last time.', season)
         return last
     if plans:
         season.note(

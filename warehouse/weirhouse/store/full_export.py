@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from weirhouse.calls import warn
+from weirhouse.calls import steps, warn
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import read_text, replacing, replacing_folder
 from weirhouse.store import schema
@@ -31,7 +31,7 @@ def export_all(connection: Connection, out: Path, form: str) -> int:
     else:
         _require_replaceable(out)
         with replacing_folder(out) as folder:
-            for table in manifest["tables"]:
+            for table in steps("Exporting", manifest["tables"]):
                 table["file"] += f".{form}"
                 copy_table(connection, qualified(table), folder / table["file"])
             text = json.dumps(manifest, indent=2)
@@ -109,7 +109,7 @@ def _write_workbook(connection: Connection, manifest: Manifest, out: Path) -> No
         return EMPTY if value == "" else value
 
     def sheets() -> Iterator[workbook.Sheet]:
-        for table in manifest["tables"]:
+        for table in steps("Exporting", manifest["tables"]):
             types = column_types(connection, qualified(table))
             columns = ", ".join(
                 quote(name) + ("" if data_type in NATIVE_TO_EXCEL else "::varchar")

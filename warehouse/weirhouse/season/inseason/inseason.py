@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import datetime
-import logging
 import math
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -11,6 +10,7 @@ from typing import Any
 
 import pandas as pd
 
+from weirhouse.calls import note, warn
 from weirhouse.errors import WeirhouseError
 from weirhouse.plan.files import find_plan
 from weirhouse.plan.plan import Plan
@@ -28,7 +28,6 @@ from weirhouse.season.unsaved import Chosen
 from weirhouse.stats.run_update import FEWEST_SEASONS
 from weirhouse.store import Connection
 
-log = logging.getLogger("weirhouse")
 Row = dict[str, Any]
 LOW_POINT = 0.75
 """A point under this part of the median gets a warning."""
@@ -61,8 +60,8 @@ def inseason(connection: Connection, request: Request) -> pd.DataFrame:
     for species in chosen:
         season = Season(connection, fishery, species, date.year, date)
         rows += _season_rows(season, request)
-        for note in season.notes:
-            log.warning("%s: %s", season, note)
+        for caution in season.notes:
+            warn(caution, season)
     return pd.DataFrame(rows).astype({"goal_met": "boolean"})
 
 
@@ -197,7 +196,7 @@ def _update(
             f"above {update.median:,.0f} as below."
         )
     if not request.preseason:
-        log.info("%s: the preseason forecast is from %s.", season, source)
+        note(f"the preseason forecast is from {source}.", season)
     return update
 
 

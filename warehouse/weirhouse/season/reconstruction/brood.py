@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-import logging
-
 import pandas as pd
 
 from weirhouse.ages import parse_age
+from weirhouse.calls import note
 from weirhouse.errors import WeirhouseError
 from weirhouse.findings import Findings
 from weirhouse.season.counted import Counted
 from weirhouse.season.unsaved import Chosen
 from weirhouse.store.ledger.batch import Batch
 
-log = logging.getLogger("weirhouse")
 KEYS = {
     "stock_return": ["stock_id", "return_year", "age"],
     "brood_year": ["stock_id", "brood_year"],
@@ -58,7 +56,7 @@ def write_brood_tables(
     batch.added += 1  # The reconstruction itself, which can be undone even if no figure changed.
     batch.record("reconstruction", batch_id=batch_id)
     if batch.created:
-        log.info("%s: new %s.", season, ", ".join(batch.created))
+        note(f"new {', '.join(batch.created)}.", season)
 
 
 def _with_zeros(fish: pd.Series, usual: pd.Series) -> pd.Series:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
@@ -10,6 +9,7 @@ from dataclasses import asdict
 import pandas as pd
 from pydantic import ValidationError
 
+from weirhouse.calls import warn
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.plan.season import SeasonPlan
 from weirhouse.plan.split_methods import FittedCurve, ScaleRule
@@ -22,8 +22,6 @@ from weirhouse.settings import explain
 from weirhouse.stats.logistic import Logistic, average_curve
 from weirhouse.store import Connection
 from weirhouse.wording import year_span
-
-log = logging.getLogger("weirhouse")
 
 
 def entry_curves(
@@ -107,4 +105,4 @@ def _explained(season: Season, failure: str) -> Iterator[None]:
     except ValidationError as error:
         raise WeirhouseError(f"{failure}: {explain(error)}") from error
     for note in season.notes:
-        log.warning("%s", note)
+        warn(note)

@@ -142,7 +142,7 @@ where kind = 'forecast'
 """
 
 
-def fill_awkwardly(warehouse):
+def fill(warehouse):
     with warehouse.database.write() as connection:
         connection.execute(YEARS + SEASONS)
     for _ in range(2):
@@ -155,4 +155,3 @@ def fill_awkwardly(warehouse):
     for years, species in (("2020-2021", "sockeye"), (2021, "sockeye"), (2021, "chum")):
         warehouse.reconstruct("Inlet", years, species=species, plan=plan(SPLITS))
     warehouse.reconstruct("Strait", 2021)
-    return warehouse

@@ -48,7 +48,7 @@ def test_every_example_uses_options_that_exist(name):
 def test_help_lists_every_command_once_under_the_years_work():
     text = CliRunner().invoke(cli, ["--help"]).output
     titles = re.findall(r"^(\w+):$", text, re.MULTILINE)
-    assert titles[-5:] == ["Load", "Season", "Forecast", "Publish", "Query"]
+    assert titles[-6:] == ["Load", "Season", "Forecast", "Goals", "Publish", "Query"]
     assert sorted(re.findall(r"^  ([a-z][\w-]+)  ", text, re.MULTILINE)) == sorted(cli.commands)
 
 

@@ -9,7 +9,9 @@ from pathlib import Path
 
 from weirhouse.api.authoring import Authoring
 from weirhouse.api.forecasting import Forecasting
+from weirhouse.api.goals import Goals
 from weirhouse.api.loading import Loading
+from weirhouse.api.passage import Passage
 from weirhouse.api.querying import Querying
 from weirhouse.api.reporting import Reporting
 from weirhouse.api.seasons import Seasons
@@ -17,7 +19,9 @@ from weirhouse.api.studies import Studies
 from weirhouse.store.database import Database, default_path
 
 
-class Warehouse(Querying, Loading, Forecasting, Authoring, Reporting, Seasons, Studies):
+class Warehouse(
+    Querying, Loading, Forecasting, Authoring, Reporting, Seasons, Goals, Passage, Studies
+):
     """One warehouse file: `path`, else $WEIRHOUSE_DB, else `weirhouse.duckdb`.
 
     The file is opened for each call and closed after it, so other programs can use it between

@@ -9,11 +9,12 @@ import click
 from weirhouse.cli.progress import progress_bars
 
 SECTIONS = {
-    "Start": "demo new run",
-    "Load": "load kinds loads undo check",
-    "Season": "inseason reconstruct entry-curves scale-patterns",
-    "Forecast": "forecast hindcast cross-validate probability methods check-method",
-    "Publish": "report issue runs compare templates",
+    "Start": "app demo new run",
+    "Load": "load kinds loads layouts undo check",
+    "Season": "inseason fill asl reconstruct entry-curves scale-patterns",
+    "Forecast": "forecast hindcast cross-validate probability why methods check-method",
+    "Goals": "goal adopt-goal",
+    "Publish": "report issue runs compare templates variables",
     "Query": "sql queries describe explain dictionary export",
 }
 
@@ -27,6 +28,7 @@ class Sections(click.Group):
                     [
                         (name.ljust(width), self.commands[name].get_short_help_str(limit=200))
                         for name in names.split()
+                        if name in self.commands
                     ]
                 )
 

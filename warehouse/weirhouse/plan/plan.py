@@ -17,6 +17,7 @@ from weirhouse.plan.forecast import (
     PosteriorPlan,
     Rule,
 )
+from weirhouse.plan.goals import GoalPlan
 from weirhouse.plan.report import ReportPlan
 from weirhouse.plan.season import SeasonPlan
 from weirhouse.settings import STORED, Count, Listed, Settings, Year, setting
@@ -41,6 +42,7 @@ class Plan(Settings):
     posterior: PosteriorPlan | None = None
     auto: AutoPlan = AutoPlan()
     season: SeasonPlan | None = None
+    goal: GoalPlan | None = None
     report: ReportPlan = ReportPlan()
 
     @model_validator(mode="after")

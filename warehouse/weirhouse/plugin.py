@@ -1,4 +1,4 @@
-"""Everything a forecast method needs. The built-in methods import nothing else from Weirhouse."""
+"""All that a forecast method or a goal model needs. The built-in ones import nothing else."""
 
 from weirhouse.ages import Age, parse_age
 from weirhouse.forecast.hosting.known import Broods, Known
@@ -11,6 +11,7 @@ from weirhouse.forecast.hosting.regression import (
     regress,
 )
 from weirhouse.forecast.hosting.table import Table
+from weirhouse.goals.model import GoalData, GoalModel, Posterior
 from weirhouse.settings import (
     AgeLabel,
     Ages,
@@ -40,6 +41,8 @@ __all__ = [
     "Flags",
     "Floats",
     "Forecast",
+    "GoalData",
+    "GoalModel",
     "Known",
     "LeastSquares",
     "LogNormal",
@@ -47,6 +50,7 @@ __all__ = [
     "Month",
     "Names",
     "Normal",
+    "Posterior",
     "Reason",
     "Regression",
     "Relation",

@@ -1,0 +1,1 @@
+"""Escapement goals: spawner-recruit and percentile analyses, stored as rows."""

@@ -56,7 +56,7 @@ def test_dates_are_read_however_they_are_written(at_weir, layout):
         ("date,fish\n6/14,5", "--year"),
         ("year,day,fish\n2019,14,5", "no column of months"),
         ("date,year,fish\n2019-06-14,2019,5\n2012-06-14,2021,6", "not in its row's year"),
-        ("date,fish\n2019-06-14,-5", "-5 is not a number of fish"),
+        ("date,fish\n2019-06-14,-999", "-999 is not a number of fish"),
         ("Cumulative counts\ndate,2019\n6/14,1\n6/15,2\n6/16,4\n6/17,9", "cumulative"),
     ],
 )

@@ -102,8 +102,8 @@ def fish(cell: str, options: Options) -> float:
 
 
 def passage(cell: str, options: Options) -> float:
-    """A day's count. A weir's -1 is a fish that went back down; the caller sets it aside."""
-    return -1.0 if signed_fish(cell, options) == -1 else fish(cell, options)
+    """A day's count, which is below zero if more fish went down than up."""
+    return (fish if re.fullmatch(r"-9{2,}", cell) else signed_fish)(cell, options)
 
 
 def year(cell: str, options: Options) -> int:

@@ -4,7 +4,6 @@ import re
 
 import pandas as pd
 
-from weirhouse.findings import MOST_LISTED
 from weirhouse.load import fields
 from weirhouse.load.fields import Field
 from weirhouse.load.kind import FileBatch, Kind
@@ -71,12 +70,6 @@ def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
     if not table.has("kind") and (said := re.search(r"catch|harvest|esc|passage", heading)):
         rows["kind"] = SITE_KIND(said[0], table.options)
     fish, estimated = rows["fish"].astype(float), rows["estimated"].astype(float)
-    for row in rows[fish < 0].head(MOST_LISTED).itertuples():
-        table.source.findings.warn(
-            table.source.place(row),
-            "-1 is a fish that went back down, or no count. It was left out.",
-        )
-    fish = fish.where(fish >= 0)
     if table.has("estimated") and re.search(r"count|observed", heading) and "total" not in heading:
         _refuse_expansions(fish, estimated, table)
         table.understood.append("the estimated fish are added to the counted")
@@ -84,7 +77,7 @@ def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
     rows["fish"] = fish.fillna(estimated.where(estimated > 0))
     rows["estimated"] = estimated.mask(rows["count_type"] == "estimated", fish)
     table.source.refuse(
-        rows[rows["estimated"] > rows["fish"]],
+        rows[rows["estimated"] > rows["fish"].clip(lower=0)],
         "the estimated part, {estimated:g}, is more than the day's {fish:g} fish",
     )
     rows = require_places(rows.dropna(subset="fish"), table)

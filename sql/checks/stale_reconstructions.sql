@@ -12,13 +12,14 @@ with written as (
 sampled as (
     select fishery, species, year, max(load_id) as sample_load
     from (
-        select site_id, species, year, sampled_fish.load_id
+        select fishery, species, year, load_id
         from sampled_fish
-        join sample using (sample_id)
+        join season_sample using (sample_id)
         union all
-        select site_id, species, year(date), load_id from stock_share
+        select fishery, species, year(date - season_offset), load_id
+        from stock_share
+        join named_site using (site_id)
     )
-    join named_site using (site_id)
     group by fishery, species, year
 )
 select

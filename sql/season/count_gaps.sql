@@ -2,7 +2,7 @@
 with counted as (
     select site, date
     from adjusted_site_count
-    where fishery = $fishery and species = $species and year(date) = $year and kind = 'escapement'
+    where fishery = $fishery and species = $species and year = $year and kind = 'escapement'
     union
     select site, first_date + unnest(range(last_date - first_date + 1))::integer
     from adjusted_lump

@@ -2,11 +2,12 @@
 select
     lower(stock) as folded,
     stock,
-    dayofyear(date + to_years(($year - year(date))::integer)) as day,
+    (date + to_years(($year - year(date - season_offset))::integer))::date
+        - make_date($year, 1, 1) + 1 as day,
     goal_lower,
     goal_upper
 from daily_goal
-join fishery using (fishery_id)
-where fishery.name = $fishery and species = $species and year(date) <= $year
-qualify year(date) = max(year(date)) over (partition by lower(stock))
+join fishery_season using (fishery_id)
+where fishery = $fishery and species = $species and year(date - season_offset) <= $year
+qualify rank() over (partition by lower(stock) order by year(date - season_offset) desc) = 1
 order by date

@@ -2,21 +2,20 @@
 with items (item) as (
     select concat_ws(' ', site, kind, date, fish::decimal(28, 3))
     from adjusted_site_count
-    where fishery = $fishery and species = $species and year(date) = $year and kind <> 'other'
+    where fishery = $fishery and species = $species and year = $year and kind <> 'other'
     union all
     select concat_ws(' ', site, kind, first_date, last_date, fish::decimal(28, 3), stock)
     from adjusted_lump
     where fishery = $fishery and species = $species and year = $year
     union all
-    select concat_ws(' ', site, date, age, fish)
+    select concat_ws(' ', site, recorded_date, age, fish)
     from sample_age_count
-    join sample using (sample_id)
-    join named_site using (site_id)
+    join season_sample using (sample_id)
     where fishery = $fishery and species = $species and year = $year
     union all
     select concat_ws(' ', site, source, date, age, stock, stock_share.share::decimal(9, 6))
     from stock_share
     join named_site using (site_id)
-    where fishery = $fishery and species = $species and year(date) = $year
+    where fishery = $fishery and species = $species and year(date - season_offset) = $year
 )
 select md5(string_agg(item, ',' order by item)) as fingerprint from items

@@ -1,4 +1,4 @@
 -- The sites that counted in a season without being part of its run.
 select distinct site
 from adjusted_site_count
-where fishery = $fishery and species = $species and year(date) = $year and kind = 'other'
+where fishery = $fishery and species = $species and year = $year and kind = 'other'

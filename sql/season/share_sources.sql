@@ -5,9 +5,9 @@ with years as (
         species,
         source,
         min(stock) as stock,
-        year(stock_share.date + days_to_reference) as year,
-        sum(stock_share.share * dayofyear(date)) / nullif(sum(stock_share.share), 0)
-            - avg(dayofyear(date)) as lateness
+        year(stock_share.date + days_to_reference - season_offset) as year,
+        sum(stock_share.share * julian(date)) / nullif(sum(stock_share.share), 0)
+            - avg(julian(date)) as lateness
     from stock_share
     join named_site using (site_id)
     where fishery = $fishery

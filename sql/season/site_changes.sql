@@ -1,16 +1,16 @@
 -- Sites that counted by day $day in only one of two seasons, this one and the last before it, and
 -- that held over a tenth of that season's fish to the day.
 with counts as (
-    select fishery, species, site, kind, recorded_date, fish from adjusted_site_count
+    select fishery, species, site, kind, year, recorded_date, fish from adjusted_site_count
     union all
-    select fishery, species, site, kind, recorded_date, fish from adjusted_lump
+    select fishery, species, site, kind, year, recorded_date, fish from adjusted_lump
 ),
 by_site as (
-    select year(recorded_date) as year, site, sum(fish) as fish
+    select year, site, sum(fish) as fish
     from counts
     where fishery = $fishery and species = $species and kind <> 'other'
-        and year(recorded_date) <= $year and dayofyear(recorded_date) <= $day
-    group by year(recorded_date), site
+        and year <= $year and recorded_date - make_date(year, 1, 1) < $day
+    group by year, site
     qualify dense_rank() over (order by year desc) <= 2
 )
 select

@@ -11,5 +11,5 @@ from stock_share
 join named_site using (site_id)
 where fishery = $fishery
     and species = $species
-    and year(stock_share.date + days_to_reference) = $wanted_year
+    and year(stock_share.date + days_to_reference - season_offset) = $wanted_year
     and stock_share.date <= $until

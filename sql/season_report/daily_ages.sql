@@ -17,7 +17,8 @@ main as (
     order by proportion desc
     limit 7
 )
-select coalesce(main.age, 'other') as age, dayofyear(date) as day, sum(proportion) as proportion
+select coalesce(main.age, 'other') as age, date - make_date($year, 1, 1) + 1 as day,
+    sum(proportion) as proportion
 from (select date, age, min(proportion) as proportion from days group by date, age)
 left join main using (age)
 group by all

@@ -1,8 +1,8 @@
 -- The fish that have no day.
 select
     site, kind, label, stock, fish,
-    dayofyear(first_date) as first_day,
-    dayofyear(last_date) as last_day,
+    first_date - make_date($year, 1, 1) + 1 as first_day,
+    last_date - make_date($year, 1, 1) + 1 as last_day,
     strftime(first_date, '%-d %B') || ' to ' || strftime(last_date, '%-d %B') as period
 from adjusted_lump
 where fishery = $fishery and species = $species and year = $year and kind <> 'other'

@@ -2,7 +2,7 @@
 with counts as (
     select site, fish as daily, null as lumped
     from adjusted_site_count
-    where fishery = $fishery and species = $species and year(date) = $year
+    where fishery = $fishery and species = $species and year = $year
     union all
     select site, null, fish
     from adjusted_lump

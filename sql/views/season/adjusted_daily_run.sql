@@ -11,8 +11,8 @@ select
     sum(fish) as run,                                      -- catch plus escapement (fish)
     sum(estimated) as estimated,  -- how much of the run was estimated, not seen (fish)
     count(*) as sites_counted,    -- how many sites have a count
-    year(date) as year,           -- the season
-    dayofyear(date) as day        -- day of the year (days)
+    year,
+    day
 from adjusted_site_count
 where kind <> 'other'
-group by fishery, species, date
+group by fishery, species, date, year, day

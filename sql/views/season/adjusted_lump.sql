@@ -3,7 +3,7 @@
 select
     fishery,
     species,
-    year(lump_count.first_date + days_to_reference) as year,  -- the season
+    year(lump_count.first_date + days_to_reference - season_offset) as year,  -- the season
     site,
     kind,
     label,

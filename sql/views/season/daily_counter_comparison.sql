@@ -11,7 +11,7 @@ counts as materialized (
     select
         fishery, species, year, coalesce(counter, site) as counter, coalesce(part, '') as part,
         coalesce(share, 1) as share, date, sum(fish) as counted
-    from (select adjusted_site_count.*, year(date) as year from adjusted_site_count)
+    from adjusted_site_count
     left join declared using (fishery, species, year, site)
     where kind = 'other'
     group by all

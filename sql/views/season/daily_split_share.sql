@@ -3,7 +3,7 @@
 with days as (
     select
         reconstruction_id,
-        make_date(year, 1, 1) - 1 as eve,  -- A lump's days go on counting past New Year.
+        make_date(year, 1, 1) - 1 as eve,  -- Days go on counting past New Year.
         first_date + unnest(range(last_date - first_date + 1))::integer as date
     from latest_reconstruction
     join season_run using (fishery, species, year)

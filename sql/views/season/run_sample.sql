@@ -7,7 +7,7 @@ with shifted as (
         fishery,
         species,
         site,
-        coalesce(year(sample.date + days_to_reference), sample.year) as year,
+        coalesce(year(sample.date + days_to_reference - season_offset), sample.year) as year,
         sample.date as recorded_date,
         sample.date + days_to_reference as date
     from sample

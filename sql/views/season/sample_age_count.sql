@@ -10,7 +10,7 @@ with tallies as (
 partly_aged as (
     select site_id, species, year
     from tallies
-    join sample using (sample_id)
+    join season_sample using (sample_id)
     group by site_id, species, year
     having sum(fish) filter (age like 'x.%') * 2 < sum(fish)
 )
@@ -19,6 +19,6 @@ select
     age,                   -- age class; "other" if aged, but pooled or of a class that is lost
     fish::bigint as fish   -- fish of that age (fish)
 from tallies
-join sample using (sample_id)
+join season_sample using (sample_id)
 left join (select partly_aged.*, true as has_fuller from partly_aged) using (site_id, species, year)
 where has_fuller is null or age not like 'x.%'

@@ -9,7 +9,7 @@ with pooled as (
         sum(fish)::bigint as fish,
         (sum(sum(fish)) over (partition by site_id, species, year))::bigint as aged
     from sample_age_count
-    join sample using (sample_id)
+    join season_sample using (sample_id)
     group by site_id, species, year, age
 )
 select

@@ -56,7 +56,8 @@ select
     lumped,  -- how much of the return has no day (fish)
     catch / nullif(catch + escapement, 0) as exploitation_rate,  -- catch over return (0 to 1)
     median_date,                                  -- the date on which half the return had passed
-    dayofyear(median_date) - 0.5::double as median_day,  -- the start of that date (days)
+    median_date - make_date(year, 1, 1) + 0.5::double
+        as median_day,                            -- the start of that date (days)
     case when median_date is not null then later_catch / nullif(catch, 0) end
         as catch_after_median,  -- part of the catch taken from the median day on (0 to 1)
     position

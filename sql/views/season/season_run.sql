@@ -1,9 +1,7 @@
 -- Each season's catch and escapement, from daily counts and lumps together.
 -- One row per fishery, species and year.
 with periods as (
-    select
-        fishery, species, year(date) as year, kind, date as first_date, date as last_date, fish,
-        0 as lumped
+    select fishery, species, year, kind, date as first_date, date as last_date, fish, 0 as lumped
     from adjusted_site_count
     union all
     select fishery, species, year, kind, first_date, last_date, fish, fish from adjusted_lump

@@ -13,6 +13,8 @@ MUCH_ESTIMATED = 0.1
 """A larger part of the run that was estimated, not seen, is worth a reader's notice."""
 FEWEST_AGED = 30
 """With fewer aged fish than this, an age's share may be out by 20 points."""
+LAST_DAY = 731
+"""No season goes on beyond this day of its year."""
 
 
 def note_cautions(counted: Counted, years: range) -> None:
@@ -23,15 +25,17 @@ def note_cautions(counted: Counted, years: range) -> None:
     _note_other_stocks(counted, years)
 
 
-def note_coverage(season: Season, day: int = 366) -> None:
+def note_coverage(season: Season, day: int = LAST_DAY) -> None:
     """Whether the counts up to a day of the year are of one run, at the same sites as before."""
-    for year in season.read("new_year")["year"]:
+    for start in season.read("new_year")["start"]:
+        day_named = "New Year" if start.day_of_year == 1 else f"{start.day} {start:%B}"
         season.note(
-            f"The run crosses New Year {year}. A season is a calendar year, so its figures hold "
-            "only part of that run, and may hold part of another."
+            f"The run crosses {day_named} {start.year}, when a season begins, so the figures hold "
+            "only part of that run, and may hold part of another. To begin the season on a day "
+            "with no fish, load `season_starts`."
         )
     for row in season.read("site_changes", day=day).itertuples():
-        fish = f"{row.share:.0%} of the fish" + " by this day" * (day < 366)
+        fish = f"{row.share:.0%} of the fish" + " by this day" * (day < LAST_DAY)
         if row.is_new:
             season.note(
                 f"{row.site} has {fish}, and had no count in {row.last_year}, so the seasons may "

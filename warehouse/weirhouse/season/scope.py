@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -33,8 +34,31 @@ class Season:
     until: date = date(9999, 1, 1)
     notes: list[str] = field(default_factory=list)
 
+    @property
+    def is_under_way(self) -> bool:
+        return self.until != Season.until
+
     def __str__(self) -> str:
         return f"{self.fishery} {self.species}, {self.year}"
+
+    @cached_property
+    def start(self) -> tuple[int, int]:
+        """The month and day on which the fishery's seasons begin."""
+        query = "select start_month, start_day from fishery_season where fishery = ?"
+        return self.connection.execute(query, [self.fishery]).fetchall()[0]
+
+    @property
+    def first_date(self) -> date:
+        return date(self.year, *self.start)
+
+    def day(self, dates: Any, year: int | None = None) -> Any:
+        """Days of the year of this season, or of another. They go on counting past New Year."""
+        return (dates - pd.Timestamp((year or self.year) - 1, 12, 31)) // pd.Timedelta(days=1)
+
+    def placed(self, day: float) -> float:
+        """A day of the calendar year, such as a given midpoint, as a day of the season."""
+        is_next_year = day < self.first_date.timetuple().tm_yday
+        return day + is_next_year * self.day(pd.Timestamp(self.year, 12, 31))
 
     def query(self, name: str, **parameters: Any) -> tuple[str, dict[str, Any]]:
         """A shipped query, with those of the season's values and `parameters` that it names."""
@@ -58,6 +82,13 @@ class Season:
     def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)
+
+
+def season_on(connection: Connection, fishery: str, day: date) -> Season:
+    """The season that holds a day, as far as it had gone by then. Its species is yet to be set."""
+    season = Season(connection, find_fishery(connection, fishery), "", day.year, day)
+    season.year -= day < season.first_date
+    return season
 
 
 def find_fishery(connection: Connection, name: str) -> str:

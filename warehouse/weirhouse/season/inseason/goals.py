@@ -56,7 +56,7 @@ class Goals:
         if name.lower() not in self.stocks.index:
             return math.nan
         stock = self.stocks.loc[name.lower()]
-        return float(expit(stock.slope * (day + 0.5 - stock.midpoint)))
+        return float(expit(stock.slope * (day + 0.5 - self.season.placed(stock.midpoint))))
 
     def _between(self, schedule: pd.DataFrame, end: str) -> float:
         """A straight line between the schedule's dates. There is no goal before the first."""

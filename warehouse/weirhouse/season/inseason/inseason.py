@@ -22,7 +22,7 @@ from weirhouse.season.estimate import KINDS, Estimate, Unworkable
 from weirhouse.season.inseason.goals import Goal, Goals
 from weirhouse.season.inseason.update import RUNS_IN_MEAN, Update, seasons_to_day, updated
 from weirhouse.season.parts import Fork, Parts
-from weirhouse.season.scope import Season, find_fishery, narrow_species, season_plan
+from weirhouse.season.scope import Season, narrow_species, season_on, season_plan
 from weirhouse.season.splits.splitting import estimate
 from weirhouse.season.unsaved import Chosen
 from weirhouse.stats.run_update import FEWEST_SEASONS
@@ -50,15 +50,15 @@ def inseason(connection: Connection, request: Request) -> pd.DataFrame:
         raise WeirhouseError("The level must be between 0 and 1, such as 0.8.")
     if request.preseason is not None and not 0 < request.preseason < math.inf:
         raise WeirhouseError("The preseason forecast must be a number of fish above zero.")
-    fishery = find_fishery(connection, request.fishery)
-    found = Season(connection, fishery, "", date.year, date).read("species_known")["species"]
+    whole = season_on(connection, request.fishery, date)
+    fishery, found = whole.fishery, whole.read("species_known")["species"]
     wanted = request.species or find_plan(connection, request.plan).species
     chosen = narrow_species(found, wanted, f'"{fishery}" has no catch or escapement by {date}.')
     if len(chosen) > 1 and (request.plan is not None or request.preseason):
         raise WeirhouseError(f'"{fishery}" has {", ".join(chosen)}. Name one with --species.')
     rows = []
     for species in chosen:
-        season = Season(connection, fishery, species, date.year, date)
+        season = Season(connection, fishery, species, whole.year, date)
         rows += _season_rows(season, request)
         for caution in season.notes:
             warn(caution, season)
@@ -77,7 +77,7 @@ def _season_rows(season: Season, request: Request) -> list[Row]:
     """The plan's stocks or, with no plan, the escapement sites; and last the whole run."""
     sites = season.read("sites_to_date")
     weirs = sites[sites["kind"] == "escapement"]
-    day = season.until.timetuple().tm_yday - request.shift
+    day = season.day(pd.Timestamp(season.until)) - request.shift
     goals = Goals(season, day, weirs["days_to_reference"].mean() if len(weirs) else 0.0)
     totals = season.read("fishery_stocks").query("is_total")["stock"] if len(goals.stocks) else []
     total = next(iter(totals), season.fishery)
@@ -165,7 +165,7 @@ def _update(
 ) -> Update:
     """A day with no count is not a day with no fish, so the update is as of the latest count."""
     latest = sites["latest"].max()
-    day = latest.day_of_year if len(sites) else 0
+    day = season.day(latest) if len(sites) else 0
     if not day:
         season.note("Nothing has been counted yet this season.")
     elif latest.date() < season.until:

@@ -34,7 +34,7 @@ def by_age_composition(
         )
     mixed = ages.reindex(columns=[method.age], fill_value=0.0)[method.age].to_numpy()
     shares, half_widths = fredin_worlund(mixed, sizes.to_numpy(float), first, second)
-    days = ages.index.day_of_year.to_numpy(float)
+    days = counted.season.day(ages.index).to_numpy(float)
     coefficients, terms = polynomial_anova(days - days.mean(), shares, method.degree)
     c0, c1, c2, c3 = np.pad(coefficients, (0, 3 - method.degree))
     points = {"date": ages.index, "sampled": sizes.to_numpy(), "observed": mixed, "share": shares}

@@ -29,22 +29,25 @@ class YearCurve:
     mixed: MixedSamples
 
 
-def given_curve(method: GivenCurve) -> Estimate:
+def given_curve(season: Season, method: GivenCurve) -> Estimate:
     basis = "Given in the plan" + _moved(method.shift)
-    return Estimate("logistic", basis, origin=method.midpoint + method.shift, c1=method.slope)
+    midpoint = season.placed(method.midpoint) + method.shift
+    return Estimate("logistic", basis, origin=midpoint, c1=method.slope)
 
 
 def fitted_curve(season: Season, parts: Parts, fork: Fork, method: FittedCurve) -> Estimate:
     fits = yearly_curves(season, parts, fork, method, method.years or (season.year,))
     curve = average_curve([fit.curve for fit in fits])
-    midpoint = (method.midpoint or curve.midpoint) + method.shift
+    midpoint = (
+        season.placed(method.midpoint) if method.midpoint else curve.midpoint
+    ) + method.shift
     own = fits[0]
     basis = f"{method.name.capitalize()} fit to {own.mixed.source}"
     basis += f" of age {method.age}" if method.age else ""
     basis += ", corrected for misclassification" if own.mixed.matrix is not None else ""
     details, days = {}, None
     if [fit.year for fit in fits] == [season.year]:
-        days = own.points["date"].dt.day_of_year
+        days = season.day(own.points["date"])
         _note_weak_fit(season, method, curve, days)
         details = {
             "split_sample": own.points.to_dict("records"),
@@ -69,7 +72,7 @@ def fitted_curve(season: Season, parts: Parts, fork: Fork, method: FittedCurve) 
 
 def _note_weak_fit(season: Season, method: FittedCurve, curve: Logistic, days: pd.Series) -> None:
     """In season, a curve whose midpoint is still to come is set aside, and needs no note."""
-    if season.until.year == season.year:
+    if season.is_under_way:
         return
     if not days.min() <= curve.midpoint <= days.max():
         season.note(
@@ -125,7 +128,7 @@ def _year_curve(
             "Check its date."
         )
     points = points[~is_stray]
-    days, shares = points["date"].dt.day_of_year.to_numpy(float), points["share"].to_numpy()
+    days, shares = season.day(points["date"], year).to_numpy(float), points["share"].to_numpy()
     if method.name == "linearised":
         curve = linearised_fit(days, shares, method.patch)
     else:

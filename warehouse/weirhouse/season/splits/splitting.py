@@ -60,7 +60,7 @@ def estimate(
 ) -> Estimate:
     match method:
         case split_methods.GivenCurve():
-            return given_curve(method)
+            return given_curve(counted.season, method)
         case split_methods.FittedCurve():
             return fitted_curve(counted.season, counted.parts, fork, method)
         case split_methods.Survey():

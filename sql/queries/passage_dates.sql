@@ -4,17 +4,17 @@
 -- $species =: only this species
 with running as (
     select
-        fishery.name as fishery,
+        fishery,
         species,
-        year(date) as year,
+        year(date + days_to_reference - season_offset) as year,
         date,
         fish,
         sum(fish) over (season order by date) / nullif(sum(fish) over season, 0) as passed
     from daily_count
     join site using (site_id)
-    join fishery using (fishery_id)
+    join fishery_season using (fishery_id)
     where site.name = $site and species = coalesce($species, species)
-    window season as (partition by site_id, species, year(date))
+    window season as (partition by site_id, species, year(date + days_to_reference - season_offset))
 )
 select
     fishery,

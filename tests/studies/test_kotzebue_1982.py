@@ -31,7 +31,8 @@ def computed(warehouse, view, year, value, like):
 def test_the_forecast_and_the_hindcast(kotzebue, year, total, by_ages):
     printed = published("kotzebue_1982", "published_forecasts").query("return_year == @year")
     rows = kotzebue.sql(
-        "select point from forecast_row where is_final and return_year = ? order by age nulls last",
+        "select point from latest_forecast where is_final and return_year = ?"
+        " order by age nulls last",
         [year],
     )
     assert list(rows["point"]) == pytest.approx(list(printed["forecast_fish"]), rel=by_ages)

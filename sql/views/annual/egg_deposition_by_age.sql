@@ -14,4 +14,4 @@ join mean_fecundity as pooled on pooled.stock_id = spawned.stock_id and pooled.a
 left join mean_fecundity as own
     on own.stock_id = spawned.stock_id
     and own.age = spawned.age
-    and own.stock_id not in (select stock_id from fecundity where age = '')
+    and not pooled.has_unaged_sample

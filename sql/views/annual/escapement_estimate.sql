@@ -1,6 +1,7 @@
 -- The best figure for each year's escapement. A full count comes first. An aerial count is expanded
 -- by the ratio of full to aerial counts in the years that have both, and has no figure without such
 -- a year. A gap between counts takes the mean of the five years before it.
+-- After `set variable escapements_before = 1990`, it is as it stood before that year.
 -- One row per stock and year.
 with counts as (
     select
@@ -17,6 +18,7 @@ with counts as (
         lead(year) over (partition by stock, species, fishery order by year) as next_year
     from escapement_count
     join named_stock using (stock_id)
+    where year < coalesce(getvariable('escapements_before'), 9999)
     group by stock_id, stock, species, fishery, year
 ),
 calibrated as (

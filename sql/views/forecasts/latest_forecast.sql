@@ -1,10 +1,11 @@
 -- The newest run's results for each stock, year, plan and kind, and forecasts issued elsewhere.
+-- The hindcasts include those that a forecast run makes for its report.
 -- Leave-one-out results are not forecasts, and are in cross_validation.
 -- One row per stock or group, return year, plan, method, kind and age.
 with newest as (
     select forecast_row.*, plan
     from forecast_row
-    join forecast_run using (run_id, kind)
+    join (select run_id, plan from forecast_run where kind <> 'cross_validation') using (run_id)
     where kind <> 'cross_validation'
     qualify run_id = max(run_id) over (partition by stock, species, return_year, plan, kind)
 )

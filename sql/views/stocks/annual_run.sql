@@ -4,21 +4,21 @@
 with complete as (
     select stock, species, fishery, return_year, run from stock_run where is_complete
 ),
+membership as (
+    select stock, species, fishery, member, members from group_member
+),
 runs as (
     select stock, species, fishery, return_year, run, false as is_sum
     from complete
     union all
-    select
-        group_member.stock, group_member.species, group_member.fishery, return_year, sum(run), true
-    from group_member
-    join complete on complete.stock = member and complete.species = group_member.species
-    group by group_member.stock, group_member.species, group_member.fishery, return_year, members
+    select membership.stock, membership.species, membership.fishery, return_year, sum(run), true
+    from membership
+    join complete on complete.stock = member and complete.species = membership.species
+    group by membership.stock, membership.species, membership.fishery, return_year, members
     having count(*) = members
 ),
 parents as (
-    select stock, species, true as is_parent
-    from named_stock
-    where stock_id in (select parent_id from stock)
+    select distinct stock, species, true as is_parent from membership
 )
 select
     stock,

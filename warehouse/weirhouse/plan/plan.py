@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import model_validator
 
@@ -32,6 +32,9 @@ class Plan(Settings):
     year: Year | None = setting(None, "The year that `weirhouse run` forecasts")
     hindcast_years: Count = setting(
         15, "Years before the forecast to hindcast for the report", ge=0
+    )
+    hindsight: Annotated[tuple[Literal["escapements", "fecundity"], ...], Listed] = setting(
+        (), "What hindcasts take from all years, as a published study did, and not as it stood"
     )
     forecast: Annotated[tuple[Rule, ...], Listed] = ()
     exclude: Annotated[tuple[Exclusion, ...], Listed] = ()

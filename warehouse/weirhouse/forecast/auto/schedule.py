@@ -28,6 +28,8 @@ class Stretch:
     years: Flags
 
     def agrees_with(self, past: Past) -> bool:
+        if past.vintage != self.past.vintage:
+            return False
         if self.past.is_mixed and past.ages != self.past.ages:
             return False
         return self.age is not None or np.array_equal(

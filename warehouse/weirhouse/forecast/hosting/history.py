@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from weirhouse.ages import OLDEST, parse_age
+from weirhouse.forecast.hosting.vintages import Revisions, Vintages
 from weirhouse.species import cycle, line_step
-from weirhouse.stats import Floats
+from weirhouse.stats import Flags, Floats
 from weirhouse.store import Connection
 from weirhouse.store.tree import Stock
 
@@ -21,17 +24,31 @@ The views apply it to the whole record. Here it is applied to the part that was 
 RECENT_YEARS = 10
 
 
+class Counts(NamedTuple):
+    """A row for each year; NaN where there is no value."""
+
+    fish: Floats  # A column for each age.
+    spawners: Floats
+
+
 class History:
     """The whole record, future included. Methods never see this, only a `Known`."""
 
     def __init__(
-        self, stock: Stock, years: np.ndarray, ages: list[str], fish: Floats, spawners: Floats
+        self,
+        stock: Stock,
+        years: np.ndarray,
+        ages: list[str],
+        fish: Floats,
+        spawners: Floats,
+        vintages: Vintages[Counts] | None = None,
     ) -> None:
         self.stock = stock
         self.years = years
         self.ages = ages
-        self.fish = fish  # A row per year and a column per age; NaN where there is no value.
+        self.fish = fish
         self.spawners = spawners
+        self.vintages = vintages or Vintages([], [Counts(fish, spawners)])
         self._pasts: dict[int, Past] = {}
 
     @cached_property
@@ -66,10 +83,12 @@ class Past:
 
     def __init__(self, history: History, before: int) -> None:
         count = before - int(history.years[0])
-        seen = np.flatnonzero(~np.isnan(history.fish[:count]).all(axis=0))
+        self.vintage = history.vintages.number(before)  # Pasts of one vintage agree on old years.
+        fish, spawners = history.vintages.versions[self.vintage]
+        seen = np.flatnonzero(~np.isnan(fish[:count]).all(axis=0))
         self.species = history.stock.species
-        self.fish = history.fish[:count, seen]
-        self.spawners = history.spawners[:count]
+        self.fish = fish[:count, seen]
+        self.spawners = spawners[:count]
         self.ages = [history.ages[column] for column in seen]
         self.has_value = ~np.isnan(self.fish)
         self.counts = np.where(self.has_value, self.fish, 0.0)
@@ -164,36 +183,66 @@ class Past:
 
 
 def read_histories(
-    connection: Connection, stocks: Iterable[Stock], years: range
+    connection: Connection, stocks: Iterable[Stock], years: range, hindsight: Collection[str] = ()
 ) -> dict[Stock, History]:
-    """The records of these stocks or groups, on axes that reach at least over `years`."""
-    stocks = list(stocks)
+    """The records of these stocks and groups, on axes that reach at least over `years`."""
+    stocks, revisions = list(stocks), Revisions(connection, hindsight)
     returns, spawners = "return_by_age", "spawning_escapement"
-    if any(stock.is_group for stock in stocks):
+    if has_groups := any(stock.is_group for stock in stocks):
         returns, spawners = "return_with_groups", "spawners_with_groups"
-    rows = connection.execute(
-        "select * from (select stock, species, return_year as year, coalesce(age, '') as age, fish"
-        f" from {returns} union all select stock, species, brood_year, null, spawners"
-        f" from {spawners}) where stock in (select unnest(?))",
-        [[stock.name for stock in stocks]],
-    ).df()
-    places = rows.groupby(["stock", "species"]).indices
-    is_return = rows["age"].notna().to_numpy()
-    year, fish = rows["year"].to_numpy(int), rows["fish"].to_numpy(float)
-    age = rows["age"].to_numpy(object)
 
+    def fetch() -> dict[tuple[str, str], _Rows]:
+        return _by_stock(
+            connection.execute(
+                "select * from (select stock, species, return_year as year,"
+                f" coalesce(age, '') as age, fish from {returns}"
+                f" union all select stock, species, brood_year, null, spawners from {spawners})"
+                " where stock in (select unnest(?))",
+                [[stock.name for stock in stocks]],
+            ).df()
+        )
+
+    everything = revisions.read(
+        revisions.years(["escapements"], None if has_groups else stocks), fetch
+    )
+    nothing = _Rows(np.array([], int), np.array([], object), np.array([]), np.array([], bool))
     histories = {}
     for stock in stocks:
-        own = places.get((stock.name, stock.species), np.array([], dtype=int))
-        first = int(year[own].min(initial=years[0])) - OLDEST
-        axis = np.arange(first, int(year[own].max(initial=years[-1])) + 2)
-        returned, spawned = own[is_return[own]], own[~is_return[own]]
-        ages = sorted(set(age[returned]), key=age_order)
-        matrix, parents = np.full((len(axis), len(ages)), np.nan), np.full(len(axis), np.nan)
-        matrix[year[returned] - first, [ages.index(a) for a in age[returned]]] = fish[returned]
-        parents[year[spawned] - first] = fish[spawned]
-        histories[stock] = History(stock, axis, ages, matrix, parents)
+        revised = (
+            everything.revised if stock.is_group else revisions.years(["escapements"], [stock])
+        )
+        versions = [*map(everything.before, revised), everything.versions[-1]]
+        own = [version.get((stock.name, stock.species), nothing) for version in versions]
+        recorded = np.concatenate([[years[0], years[-1]], *(rows.year for rows in own)])
+        axis = np.arange(recorded.min() - OLDEST, recorded.max() + 2)
+        ages = sorted({age for rows in own for age in rows.age[rows.is_return]}, key=age_order)
+        counts = [rows.laid_out(axis, ages) for rows in own]
+        histories[stock] = History(stock, axis, ages, *counts[-1], Vintages(revised, counts))
     return histories
+
+
+class _Rows(NamedTuple):
+    """One stock's returns and spawners, as they come from the query."""
+
+    year: np.ndarray
+    age: np.ndarray
+    fish: Floats
+    is_return: Flags
+
+    def laid_out(self, axis: np.ndarray, ages: list[str]) -> Counts:
+        counts = Counts(np.full((len(axis), len(ages)), np.nan), np.full(len(axis), np.nan))
+        place, returned = self.year - axis[0], self.is_return
+        columns = [ages.index(age) for age in self.age[returned]]
+        counts.fish[place[returned], columns] = self.fish[returned]
+        counts.spawners[place[~returned]] = self.fish[~returned]
+        return counts
+
+
+def _by_stock(rows: pd.DataFrame) -> dict[Any, _Rows]:
+    year, fish = rows["year"].to_numpy(int), rows["fish"].to_numpy(float)
+    age, is_return = rows["age"].to_numpy(object), rows["age"].notna().to_numpy()
+    places = rows.groupby(["stock", "species"]).indices
+    return {key: _Rows(year[at], age[at], fish[at], is_return[at]) for key, at in places.items()}
 
 
 def age_order(age: str) -> tuple[int, int, int]:

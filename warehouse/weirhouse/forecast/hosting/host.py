@@ -79,8 +79,9 @@ class Host:
         self.plan = plan
         self.tree = tree
         self.uses = list(uses)
-        self.histories = read_histories(connection, tree.stocks, years)
-        self.reads = Reads(connection, (q for use in self.uses for q in use.method.reads.values()))
+        self.histories = read_histories(connection, tree.stocks, years, plan.hindsight)
+        queries = (query for use in self.uses for query in use.method.reads.values())
+        self.reads = Reads(connection, queries, plan.hindsight)
         self._doubted: set[str] = set()
         tail = (1 - plan.interval.level) / 2
         self.probabilities = np.array([0.1, 0.25, 0.5, 0.75, 0.9, tail, 1 - tail])
@@ -165,7 +166,9 @@ class Host:
         if points is not None and is_trusted:
             return Hindcast(points, {})
         if points is not None:
-            made = np.flatnonzero(~np.isnan(points[:-1]))
+            vintages = self.histories[stock].vintages
+            is_alike = [vintages.number(y) == vintages.number(year) for y in known.years[:-1]]
+            made = np.flatnonzero(~np.isnan(points[:-1]) & is_alike)
             tried = made[[len(made) // 2, -1]] if len(made) else made
             singly = self._year_by_year(use, known, stock, tried).points
             if np.allclose(points[tried], singly[tried], rtol=1e-6, atol=1e-6):

@@ -109,6 +109,13 @@ def is_readable(name: str) -> bool:
 
 
 @cache
+def reaches(name: str, view: str) -> bool:
+    """Whether `name` is that view, or is computed from it."""
+    sources = sources_of(_view(name)) if name in view_sources() else []
+    return name == view or any(reaches(source, view) for source in sources)
+
+
+@cache
 def _view(name: str) -> exp.Query:
     return parse(view_sources()[name])
 

@@ -6,7 +6,7 @@ import pytest
 
 from weirhouse import Call, Finding, Warehouse, WeirhouseError
 from weirhouse.calls import warn
-from weirhouse.forecast.hosting.prints import prints_to_stderr
+from weirhouse.extensions.prints import prints_to_stderr
 
 RETURNS = pd.DataFrame({"return_year": [2001, 2002, 2003], "fish": [100, 140, 120]})
 RIVER = {"stock": "River", "species": "coho"}

@@ -12,10 +12,10 @@ import numpy as np
 
 from weirhouse.calls import warn
 from weirhouse.errors import WeirhouseError, choose
+from weirhouse.extensions.prints import prints_to_stderr
 from weirhouse.forecast.hosting.history import read_histories
 from weirhouse.forecast.hosting.known import Known, LeftOut
 from weirhouse.forecast.hosting.method import Decline, Forecast, Method, Relation
-from weirhouse.forecast.hosting.prints import prints_to_stderr
 from weirhouse.forecast.hosting.reads import Reads
 from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.forecast.hosting.table import BadRead

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, ClassVar
 
-import pluggy
-
+from weirhouse.extensions.hooks import Decline, hookimpl
 from weirhouse.settings import Settings
 from weirhouse.stats import Flags, Floats
 from weirhouse.stats.distributions import Distribution
@@ -16,18 +15,7 @@ from weirhouse.stats.least_squares import LeastSquares
 if TYPE_CHECKING:
     from weirhouse.forecast.hosting.known import Known
 
-hookspec = pluggy.HookspecMarker("weirhouse")
-hookimpl = pluggy.HookimplMarker("weirhouse")
-
-
-@hookspec
-def weirhouse_methods() -> Iterable[type[Method]]:
-    """The forecast methods that this plugin offers."""
-    raise NotImplementedError
-
-
-class Decline(Exception):
-    """Raised by a method that cannot forecast from the data it has. The message is the reason."""
+__all__ = ["Decline", "Forecast", "Method", "Relation", "hookimpl"]
 
 
 @dataclass(frozen=True)

@@ -103,5 +103,6 @@ def test_a_newer_run_replaces_the_older_answer_and_keeps_its_rows(warehouse):
     for years in (1, 2):
         rules = f'[[forecast]]\nmethods = [{{name = "mean", years = {years}, label = "m{years}"}}]'
         warehouse.forecast(2002, plan=plan(rules))
-    assert warehouse.sql("from latest_forecast where age is null")["point"].item() == 150
+    rows = warehouse.sql("from latest_forecast where age is null order by return_year")
+    assert rows[["kind", "point"]].to_numpy().tolist() == [["hindcast", 100], ["forecast", 150]]
     assert len(warehouse.sql("from forecast_run")) == 2

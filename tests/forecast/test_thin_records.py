@@ -122,5 +122,7 @@ def test_a_pool_member_does_not_overwrite_the_rules_use_of_its_method(warehouse)
     [[pool.member]]
     method = { name = "mean", years = 2 }"""
     warehouse.forecast(2008, plan=plan(rules))
-    rows = warehouse.sql("select method, point from latest_forecast where method like 'mean%'")
+    rows = warehouse.sql(
+        "select method, point from latest_forecast where method like 'mean%' and kind = 'forecast'"
+    )
     assert dict(rows.to_numpy()) == {"mean": 3300, "mean (pool)": 2500}

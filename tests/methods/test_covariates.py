@@ -77,7 +77,9 @@ def test_chigniks_biomass_check_runs_once_there_are_values(study):
     answers = warehouse.forecast(1968, plan="chignik_1968")
     returns = pd.read_csv(shipped("data") / "chignik_1968" / "returns.csv")
     older = returns.query("stock == 'Black Lake' and age == 'x.3'").set_index("return_year")["fish"]
-    found = warehouse.sql("from latest_forecast where method like '%refitted%'")
+    found = warehouse.sql(
+        "from latest_forecast where method like '%refitted%' and kind = 'forecast'"
+    )
     assert found["point"].item() == pytest.approx(
         expected(older, [later(biomass, 5)], 1968)["mean"]
     )

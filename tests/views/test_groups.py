@@ -73,7 +73,8 @@ def test_a_method_reads_the_groups_run_once(district):
     by_age = false
     methods = { name = "mean", years = 3, label = "whole" }"""
     district.forecast(2012, plan=plan(rules))
-    assert rows(district, "select point from latest_forecast where method = 'whole'") == [(300,)]
+    query = "select point from latest_forecast where method = 'whole' and kind = 'forecast'"
+    assert rows(district, query) == [(300,)]
 
 
 def test_each_year_is_set_against_the_groups_goal_once(district):

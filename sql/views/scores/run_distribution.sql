@@ -1,5 +1,6 @@
--- The predictive distribution of each total that auto forecast. The chance of a run of at least x,
--- for x above 0, is 1 / (1 + ((x + offset_fish) / (point + offset_fish)) ^ (1 / logistic_scale)).
+-- A curve for each total that auto forecast. The chance of a run of at least x, for x above 0, is
+-- 1 / (1 + ((x + offset_fish) / (point + offset_fish)) ^ (1 / logistic_scale)). Where the run has
+-- draws the curve only comes near them, and run_draw is the distribution.
 -- One row per run, stock or group, and return year.
 with parameters as (
     select
@@ -22,7 +23,8 @@ select
     return_year,
     point,
     logistic_scale,  -- scale of the logistic distribution of the log error
-    offset_fish      -- added to the run and the forecast before their logs are taken (fish)
+    offset_fish,     -- added to the run and the forecast before their logs are taken (fish)
+    run_id in (select run_id from forecast_draw where draw = 0) as has_draws  -- whether it has draws
 from forecast_row
 join forecast_run using (run_id, kind)
 join parameters using (run_id, stock, species, return_year)

@@ -44,7 +44,7 @@ class Forecasting:
     ) -> pd.DataFrame:
         """Forecast one year and store the run. Returns the plan's answers, by age and in total.
 
-        Where auto forecast a stock that has a goal, they include the chance of meeting it.
+        Where a stock has a goal and a distribution, they include the chance of meeting it.
         """
         return self._run("forecast", year_span([year]), options, "answers")
 
@@ -78,7 +78,7 @@ class Forecasting:
     ) -> pd.DataFrame:
         """The probability of a run between `lower` and `upper` fish, under each plan.
 
-        It comes from auto's predictive distribution, or from the posterior that a plan asks for.
+        It comes from the newest forecast's draws, or from the posterior that a plan asks for.
         """
         import pandas as pd
 
@@ -90,17 +90,25 @@ class Forecasting:
         with self.database.read() as connection:
             rows = connection.execute(named_query("run/posteriors"), {"year": year}).df()
             wanted = {"year": year, "lower": lower, "upper": upper}
-            by_auto = connection.execute(named_query("run/range_chances"), wanted).df()
+            drawn = connection.execute(named_query("run/range_chances"), wanted).df()
         shapes = zip(rows.pop("log_mean"), rows.pop("log_sd"), strict=True)
         rows["probability"] = [lognormal_probability(mean, sd, lower, upper) for mean, sd in shapes]
-        rows = pd.concat([rows, by_auto], ignore_index=True)
+        rows = pd.concat([rows, drawn], ignore_index=True).sort_values(
+            "run_id", key=lambda n: -n, kind="stable"
+        )
+        totals = ["stock", "species", "plan"]
+        rows = (
+            rows.drop_duplicates(totals)
+            .sort_values(totals, ignore_index=True)
+            .drop(columns="run_id")
+        )
         if rows.empty:
             raise WeirhouseError(
-                f"No forecast of {year} has a posterior. Add [posterior] to the plan and run it, "
-                "or forecast with no plan."
+                f"No forecast of {year} has a distribution or a posterior. Forecast with no plan, "
+                "or with one that does not sum bounds, or add [posterior] to the plan."
             )
         if stock:
-            rows = rows[rows["stock"] == choose("stock with a posterior", stock, rows["stock"])]
+            rows = rows[rows["stock"] == choose("stock with a distribution", stock, rows["stock"])]
         return rows.assign(lower=lower, upper=upper, probability=rows.pop("probability"))
 
     @call

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import hashlib
-import logging
 from collections import defaultdict
 from importlib.metadata import version
 from typing import Any
@@ -11,14 +10,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from weirhouse.forecast.cautions import add_cautions
 from weirhouse.forecast.hosting.host import QUANTILE_COLUMNS, Outcome, Use
 from weirhouse.forecast.hosting.method import Forecast, Relation
 from weirhouse.forecast.results import Estimate, StockResult, YearResult
 from weirhouse.plan.plan import Plan
+from weirhouse.stats import Floats
 from weirhouse.store import Connection, insert, next_id
 from weirhouse.store.tree import Stock, Tree
 
-log = logging.getLogger("weirhouse")
+HINDCAST_DRAWS = 100
 CURVE_POINTS = 60
 FIT_COLUMNS = (
     *("n", "r", "r_squared", "residual_sd", "f", "p_value"),
@@ -48,6 +49,7 @@ class Record:
         self.years = years
         self._rows: dict[str, list[dict[str, Any]]] = defaultdict(list)
         self._frames: dict[str, list[pd.DataFrame]] = defaultdict(list)
+        self._draws: dict[tuple[str, str, int], Floats] = {}
         self._inputs = connection.execute(
             "select * from input_digest where known_year < ? and (stock is null"
             " or concat(species, '/', stock) in (select unnest(?))) order by all",
@@ -102,6 +104,13 @@ class Record:
             weight=np.nan if weight is None else weight,
             point=float(estimate.point),
         )
+
+    def add_draws(self, stock: Stock, year: int, draws: Floats) -> None:
+        """The distribution of a whole run, if the year is one of those asked for."""
+        if year in self.years:
+            every = len(draws) // HINDCAST_DRAWS
+            kept = np.sort(draws)[::every].copy() if self.kind == "hindcast" else draws
+            self._draws[stock.name, stock.species, year] = kept
 
     def add_year(self, kind: str, year: int, results: YearResult) -> None:
         """A year's estimates and, if it is one of the years asked for, their fits and notes."""
@@ -173,8 +182,9 @@ class Record:
                 self.add("forecast_relation", **where, **labels, part=str(part), x=across, y=up)
 
     def write(self, connection: Connection) -> int:
-        """Add the run to the warehouse, and return its number."""
+        """Add the run to the warehouse, with any cautions about it, and return its number."""
         tables = {table: self.table(table) for table in [*self._rows, *self._frames]}
+        tables["forecast_draw"] = self._draw_rows()
         digests = self._inputs.drop(columns="total").to_csv(index=False, lineterminator="\n")
         run = {
             "kind": self.kind,
@@ -189,4 +199,15 @@ class Record:
         run_id = next_id(connection, "forecast_run", "run_id")
         for table, rows in {"forecast_run": pd.DataFrame([run]), **tables}.items():
             insert(connection, table, rows.assign(run_id=run_id))
+        if self.kind == "forecast" and self.plan.hindcast_years:
+            add_cautions(connection, run_id, self.years[0], self.plan.interval.level)
         return run_id
+
+    def _draw_rows(self) -> pd.DataFrame:
+        if not self._draws:
+            return pd.DataFrame()
+        fish = np.array(list(self._draws.values()))
+        totals = pd.DataFrame(list(self._draws), columns=["stock", "species", "return_year"])
+        totals = totals.astype({"stock": "category", "species": "category", "return_year": "int32"})
+        total, draw = np.indices(fish.shape, dtype=np.int32).reshape(2, -1)
+        return totals.take(total).reset_index(drop=True).assign(draw=draw, fish=fish.ravel())

@@ -55,8 +55,20 @@ def expected_error_of_sum(
     return total / (memory.sum(axis=1) + spread.prior_years)
 
 
-def quantiles(points: Floats, expected: Floats, probabilities: Floats, spread: Spread) -> Floats:
-    """A row for each point, and a column for each probability."""
+def quantiles(points: Floats, scales: Floats, probabilities: Floats, spread: Spread) -> Floats:
+    """A row for each point, and a column for each probability.
+
+    `scales` has one for each point, or two rows of them: below the point, and above it.
+    """
     logits = np.log(probabilities / (1 - probabilities))
-    growth = np.expm1(spread.stretch * expected[:, None] * logits)
+    below, above = np.broadcast_to(scales, (2, len(points)))[:, :, None]
+    growth = np.expm1(np.where(logits < 0, below, above) * logits)
     return np.maximum(points[:, None] + (points + offset(points, spread))[:, None] * growth, 0.0)
+
+
+def nearest_curve(points: Floats, p10: Floats, p90: Floats) -> tuple[Floats, Floats]:
+    """The scale and offset in `run_distribution`: those that give p10 and p90, where any do."""
+    with np.errstate(all="ignore"):
+        shift = (points**2 - p10 * p90) / np.maximum(p10 + p90 - 2 * points, 0)
+    shift = np.clip(np.nan_to_num(shift), 1, 10 * points + 1)
+    return np.log((p90 + shift) / (p10 + shift)) / np.log(81), shift

@@ -1,0 +1,113 @@
+"""One seeded joint distribution of ages, stocks and groups.
+
+Each quantity is `DRAWS` equally likely runs, along the last axis of an array. Draw i of every age
+and stock belongs to the same imagined season, so a total is the sum of its parts, and no bound of
+it can be below theirs.
+
+A part's draws are the quantiles of its own distribution, put in an order that ties it to the
+others (a Gaussian copula). Each past year lends one random number to each draw, the same for all
+parts, and a part takes it in proportion to its own error in that year. So parts that erred
+together are drawn together, and yet none needs to know what the others are.
+"""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from weirhouse.stats import Floats
+from weirhouse.store.tree import Stock
+
+DRAWS = 2000
+LEVELS = np.maximum(np.arange(DRAWS), 0.5) / DRAWS
+"""The chance of a run below each sorted draw. The usual percentiles are among them."""
+MEMORY, DISCOUNT = 30, 0.95
+"""How many past errors count, and the weight of each relative to the next year's."""
+PRIOR_YEARS = 4.0
+"""How many years of errors the usual correlations count for."""
+BETWEEN_STOCKS, BETWEEN_AGES = 0.25, 0.3
+"""The usual correlations of errors."""
+
+
+def through(bounds: Sequence[float] | Floats, probabilities: Sequence[float] | Floats) -> Floats:
+    """A margin that passes through some quantiles, with lognormal tails where it can have them."""
+    levels, places = np.unique(np.round(probabilities, 9), return_index=True)
+    known, wanted = _normal_scores(tuple(levels)), _normal_scores(None)
+    fish = np.maximum.accumulate(np.asarray(bounds, dtype=float)[places])
+    in_logs = fish[0] > 0
+    values = np.log(fish) if in_logs else fish
+    slopes = np.diff(values) / np.diff(known)
+    margin = np.interp(wanted, known, values)
+    margin += slopes[0] * np.minimum(wanted - known[0], 0)
+    margin += slopes[-1] * np.maximum(wanted - known[-1], 0)
+    return np.exp(margin) if in_logs else np.maximum(margin, 0.0)
+
+
+def draw(margin: Floats, stock: Stock, age: str | None, errors: Floats | None = None) -> Floats:
+    """The quantiles at `LEVELS`, in this part's order. Leading axes may hold several years.
+
+    `errors` are the part's log errors, one a year up to the last before the forecast, or NaN.
+    """
+    order = _scores(stock, age, np.empty(0) if errors is None else errors).argsort(axis=-1)
+    draws = np.empty(np.shape(margin))
+    np.put_along_axis(draws, np.broadcast_to(order, draws.shape), margin, axis=-1)
+    return draws
+
+
+def shared_out(total: Floats, parts: Sequence[Floats]) -> list[Floats]:
+    """The parts, made to add up to a total that has a distribution of its own.
+
+    The total's nth smallest draw is divided as the nth smallest sum of the parts is. Where all of
+    them are zero, it is divided as their means are.
+    """
+    summed = np.sum(parts, axis=0)
+    match = np.empty(total.shape, dtype=np.intp)
+    np.put_along_axis(match, total.argsort(axis=-1), summed.argsort(axis=-1, kind="stable"), -1)
+    traces = [1e-9 * (part.mean(axis=-1, keepdims=True) + 1e-9) for part in parts]
+    factor = total / (np.take_along_axis(summed, match, -1) + sum(traces))
+    pairs = zip(parts, traces, strict=True)
+    return [(np.take_along_axis(part, match, -1) + trace) * factor for part, trace in pairs]
+
+
+def quantiles(draws: Floats, probabilities: Floats) -> Floats:
+    """The draws that have these shares of the others below them."""
+    places = np.minimum(np.floor(np.asarray(probabilities) * DRAWS + 0.5).astype(int), DRAWS - 1)
+    return np.sort(draws, axis=-1)[..., places]
+
+
+def _scores(stock: Stock, age: str | None, errors: Floats) -> Floats:
+    latest_first = errors[..., ::-1][..., :MEMORY]
+    is_known = np.isfinite(latest_first)
+    weights = is_known * DISCOUNT ** np.arange(latest_first.shape[-1])
+    # Roots keep one freak year from deciding which parts go together.
+    sizes = np.where(is_known, latest_first, 0.0)
+    loadings = np.sign(sizes) * np.sqrt(weights * np.abs(sizes))
+    spread = (loadings**2).sum(axis=-1, keepdims=True)
+    loadings *= np.sqrt(weights.sum(axis=-1, keepdims=True) / np.maximum(spread, 1e-12))
+    name, shared = f"{stock.species}/{stock.name}", _shared_noise()
+    between = BETWEEN_STOCKS if age is None else BETWEEN_STOCKS * BETWEEN_AGES**0.5
+    within = 1.0 if age is None else BETWEEN_AGES
+    usual = between**0.5 * shared[0] + (within - between) ** 0.5 * _noise(name)
+    usual += (1 - within) ** 0.5 * _noise(f"{name}/{age}")
+    return loadings @ shared[1 : 1 + loadings.shape[-1]] + PRIOR_YEARS**0.5 * usual
+
+
+@lru_cache(maxsize=64)
+def _noise(name: str) -> Floats:
+    """RandomState, because numpy promises that its numbers will never change."""
+    return np.random.RandomState(zlib.crc32(name.encode())).standard_normal(DRAWS)
+
+
+@lru_cache(maxsize=1)
+def _shared_noise() -> Floats:
+    return np.random.RandomState(0).standard_normal((1 + MEMORY, DRAWS))
+
+
+@lru_cache(maxsize=16)
+def _normal_scores(levels: tuple[float, ...] | None) -> Floats:
+    from statistics import NormalDist
+
+    return np.array([NormalDist().inv_cdf(p) for p in (LEVELS if levels is None else levels)])

@@ -4,7 +4,7 @@ from examples import plan
 
 TOO_HIGH = 'forecast = [{ methods = [{ name = "mean", years = 30 }] }]'
 FALLING = """
-insert into fishery by name select 90 as fishery_id, 'Fading Sound' as name;
+insert into fishery values (90, 'Fading Sound', 1);
 insert into stock values (90, 'Fading Creek', 'coho', 90, null, 1);
 insert into stock_return
 select 90, year, '', round(9000 * 0.8 ^ (year - 2010)), 1 from range(2010, 2019) as years (year);

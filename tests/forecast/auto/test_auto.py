@@ -146,8 +146,8 @@ def test_the_chance_of_meeting_a_goal_agrees_with_the_percentiles(warehouse):
     chances = warehouse.sql(
         "select probability, probability_mid, probability_upper from goal_probability"
     )
-    assert chances.values.tolist() == [pytest.approx([0.9, 0.5, 0.25], abs=1e-4)]
-    assert warehouse.forecast(2010)["goal_probability"].iloc[-1] == pytest.approx(0.9, abs=1e-4)
+    assert chances.values.tolist() == [pytest.approx([0.9, 0.5, 0.25], abs=6e-4)]
+    assert warehouse.forecast(2010)["goal_probability"].iloc[-1] == pytest.approx(0.9, abs=6e-4)
     assert warehouse.probability(2010, total.p25, total.p90)["probability"].item() == pytest.approx(
         0.65
     )

@@ -51,9 +51,10 @@ def draw(margin: Floats, stock: Stock, age: str | None, errors: Floats | None = 
 
     `errors` are the part's log errors, one a year up to the last before the forecast, or NaN.
     """
-    order = _scores(stock, age, np.empty(0) if errors is None else errors).argsort(axis=-1)
+    if errors is None:
+        return margin[..., _usual_ranks(stock, age)]
     draws = np.empty(np.shape(margin))
-    np.put_along_axis(draws, np.broadcast_to(order, draws.shape), margin, axis=-1)
+    np.put_along_axis(draws, _scores(stock, age, errors).argsort(axis=-1), margin, axis=-1)
     return draws
 
 
@@ -76,6 +77,11 @@ def quantiles(draws: Floats, probabilities: Floats) -> Floats:
     """The draws that have these shares of the others below them."""
     places = np.minimum(np.floor(np.asarray(probabilities) * DRAWS + 0.5).astype(int), DRAWS - 1)
     return np.sort(draws, axis=-1)[..., places]
+
+
+@lru_cache(maxsize=512)
+def _usual_ranks(stock: Stock, age: str | None) -> np.ndarray:
+    return _scores(stock, age, np.empty(0)).argsort().argsort()
 
 
 def _scores(stock: Stock, age: str | None, errors: Floats) -> Floats:

@@ -39,7 +39,11 @@ def chinook(folder):
 def records(folder, name):
     """One of the folders in `records`, with its spawners and issued forecasts if it has them."""
     warehouse, source = Warehouse(f"{folder}/{name}.duckdb"), public_data() / "records" / name
-    for kind, file in {"returns": "returns", "spawners": "spawners", "issued": "issued_forecasts"}.items():
+    for kind, file in {
+        "returns": "returns",
+        "spawners": "spawners",
+        "issued": "issued_forecasts",
+    }.items():
         if (source / f"{file}.csv").exists():
             warehouse.load(kind, source / f"{file}.csv")
     return warehouse

@@ -1,10 +1,22 @@
 -- Each plan's newest forecasts whose data have changed since. Data of the forecast year and later
--- do not count: the forecast could not have used them.
+-- do not count: the forecast could not have used them. Nor does a season that is over, which is one
+-- with a run on record for that year or a later one.
 -- Severity: warning
-with newest as (
+with seasons as (
+    select fishery, species, max(return_year) as last_over
+    from (
+        select fishery, species, return_year from annual_run
+        union all
+        select fishery, species, return_year from reported_run join named_stock using (stock_id)
+    )
+    group by fishery, species
+),
+newest as (
     select distinct run_id, plan, stock, species, return_year
     from latest_forecast
-    where kind = 'forecast'
+    left join stock_tree using (stock, species)
+    left join seasons using (fishery, species)
+    where kind = 'forecast' and return_year > coalesce(last_over, 0)
 ),
 present as (
     select run_id, newest.stock, newest.species, source, known_year, digest

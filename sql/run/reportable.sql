@@ -14,5 +14,6 @@ from forecast_run
 join forecast_row using (run_id, kind)
 join stock_tree using (stock, species)
 where kind = 'forecast' and fishery = $fishery and return_year = $year and is_final and age is null
+    and stock = coalesce($stock, stock)
 group by all
 order by bool_or(parent is null) desc, run_id desc

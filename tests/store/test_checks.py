@@ -68,7 +68,6 @@ def test_errors_come_first_and_every_check_has_a_severity(findings):
 def test_a_forecast_is_stale_only_while_data_that_it_could_read_have_changed(warehouse):
     load_sound_river(warehouse)
     warehouse.forecast(2012, method="mean")
-    load_returns(warehouse, {"1.2": [10], "1.3": [100]}, first_year=2012)
     load_returns(warehouse, {"1.2": [10]}, stock="Another")
     assert found(warehouse.check(), "stale_forecasts") == []
 
@@ -78,6 +77,11 @@ def test_a_forecast_is_stale_only_while_data_that_it_could_read_have_changed(war
     ]
     warehouse.forecast(2012, method="mean", stock="River")
     assert found(warehouse.check(), "stale_forecasts") == []
+
+    load_returns(warehouse, {"1.3": [102]}, first_year=2010, replace=True)
+    assert len(found(warehouse.check(), "stale_forecasts")) == 1
+    load_returns(warehouse, {"1.2": [10], "1.3": [100]}, first_year=2012)
+    assert found(warehouse.check(), "stale_forecasts") == [], "the season is over"
 
 
 def test_the_command_fails_on_an_error(warehouse, command):

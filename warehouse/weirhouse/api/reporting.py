@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from weirhouse.api.results import call
 from weirhouse.calls import OnProgress, note, stored
-from weirhouse.errors import choose
+from weirhouse.errors import WeirhouseError, choose
 from weirhouse.files import copy_without_loss
 from weirhouse.resources import shipped
 from weirhouse.store import Database
 from weirhouse.store.named import named_query
-from weirhouse.wording import require_year
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from weirhouse.plan.plan import Plan
 
 NOT_FOR_REPORTS = ("new", "plans")
 
@@ -27,38 +28,37 @@ class Reporting:
     @call
     def report(
         self,
-        fishery: str,
-        year: int,
-        out: str | Path | Sequence[str | Path],
+        fishery: str | None = None,
+        year: int | None = None,
+        out: str | Path | Sequence[str | Path] = (),
         *,
+        style: str | None = None,
+        stock: str | None = None,
         species: str | None = None,
-        plan: str | None = None,
+        plan: str | Path | Plan | None = None,
         run: int | None = None,
+        issue: int | None = None,
+        words: Mapping[str, Any] | None = None,
         templates: str | Path | None = None,
         season: bool = False,
         progress: OnProgress | None = None,
     ) -> list[Path]:
-        """Write the leaflet of a stored forecast to one or more .html, .pdf or .docx files.
+        """Write a report to one or more .html, .pdf or .docx files.
 
-        Unless `plan` or `run` chooses, it is the issued run's, else the newest run's. With
-        `season`, or for a year that was reconstructed and not forecast, it is the season report.
+        `style` is "leaflet", "advisory", "season" or "goal". Left out, it is the leaflet, or the
+        season report of a year that was reconstructed and not forecast. Unless `plan`, `run` or
+        `issue` chooses, the forecast is the issued one, else the newest. The words are those of
+        the plan's `[report]` table, with any keys in `words` replaced.
         """
         from weirhouse.report.document import write_documents
-        from weirhouse.report.issuing import context_of, issued
-        from weirhouse.report.leaflet import choose_run, find_runs, has_season_only
+        from weirhouse.report.subject import Subject
 
-        require_year(year)
+        if season and style not in (None, "season"):
+            raise WeirhouseError(f"--season and --style {style} ask for different reports.")
+        subject = Subject(fishery, year, stock, species, plan, run, issue, words)
         with self.database.read() as connection:
-            season = season or has_season_only(connection, fishery, year)
-            if not season:
-                runs = find_runs(connection, fishery, year, species)
-                chosen = choose_run(runs, fishery, year, plan, run)
-                context = context_of(connection, chosen if plan or run else issued(runs, chosen))
-        if season:
-            return self.season_report(
-                fishery, year, out, species=species, plan=plan, templates=templates
-            )
-        return write_documents("leaflet.md.j2", context, out, templates)
+            style, context = subject.gather(connection, "season" if season else style)
+        return write_documents(f"{style}.md.j2", context, out, templates)
 
     @call
     def season_report(
@@ -68,44 +68,62 @@ class Reporting:
         out: str | Path | Sequence[str | Path],
         *,
         species: str | None = None,
-        plan: str | None = None,
+        plan: str | Path | Plan | None = None,
         templates: str | Path | None = None,
         progress: OnProgress | None = None,
     ) -> list[Path]:
         """Write the report of a season's newest reconstruction to .html, .pdf or .docx files."""
-        from weirhouse.report.document import write_documents
-        from weirhouse.report.season import season_context
+        return self.report(
+            fishery, year, out, style="season", species=species, plan=plan, templates=templates
+        )
+
+    @call
+    def report_words(
+        self,
+        fishery: str | None = None,
+        year: int | None = None,
+        *,
+        species: str | None = None,
+        plan: str | Path | Plan | None = None,
+        run: int | None = None,
+    ) -> dict[str, Any]:
+        """The `[report]` table that `report` would print a forecast with, to edit as `words`."""
+        from weirhouse.report.subject import Subject
 
         with self.database.read() as connection:
-            context = season_context(connection, fishery, require_year(year), species, plan)
-        return write_documents("season.md.j2", context, out, templates)
+            subject = Subject(fishery, year, species=species, plan=plan, run=run)
+            return subject.gather(connection, "advisory")[1]["report"]
 
     @call
     def issue(
         self,
-        fishery: str,
-        year: int,
+        fishery: str | None = None,
+        year: int | None = None,
         *,
         species: str | None = None,
-        plan: str | None = None,
+        plan: str | Path | Plan | None = None,
         run: int | None = None,
         issuer: str | None = None,
+        words: Mapping[str, Any] | None = None,
     ) -> int:
         """Mark a forecast, the newest unless `plan` or `run` chooses, as issued. Returns its run.
 
-        Its leaflet keeps its numbers from then on, and next year's leaflet reviews it.
+        Its leaflet and advisory keep their numbers from then on, and next year's review it.
+        Issuing it again in other words keeps the earlier ones on record.
         """
-        from weirhouse.report.issuing import context_of, record_issue
-        from weirhouse.report.leaflet import choose_run, find_runs
+        from weirhouse.report.issuing import record_issue
+        from weirhouse.report.subject import Subject
 
-        require_year(year)
         with self.database.read() as connection:
-            runs = find_runs(connection, fishery, year, species)
-            context = context_of(connection, choose_run(runs, fishery, year, plan, run))
+            subject = Subject(fishery, year, species=species, plan=plan, run=run, words=words)
+            context = subject.to_issue(connection)
         with self.database.write() as connection:
             issue_id, issuer = record_issue(connection, context, issuer)
         stored(issue_id=issue_id, run_id=context["run_id"])
-        note(f"Run {context['run_id']} stands as the {year} forecast issued by {issuer}.")
+        note(
+            f"Run {context['run_id']} stands as the {context['year']} forecast issued by {issuer}. "
+            f"It is issue {issue_id}."
+        )
         return context["run_id"]
 
     @call

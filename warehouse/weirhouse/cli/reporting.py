@@ -12,10 +12,10 @@ from weirhouse.cli.output import print_frame
 
 def chooses_a_run(command: Command) -> Command:
     options = [
-        click.option("--fishery", required=True, help="The fishery."),
-        click.option("--year", type=int, required=True, help="The year of the run."),
+        click.option("--fishery", help="The fishery, if there are several."),
+        click.option("--year", type=int, help="The year of the run. Default: the latest."),
         click.option("--species", help="Which species, if the fishery has several."),
-        click.option("--plan", metavar="FILE|NAME", help="Take this plan's newest run."),
+        click.option("--plan", metavar="FILE|NAME", help="Take this plan's words and newest run."),
         click.option("--run", type=int, metavar="NUMBER", help="Take this run."),
     ]
     for option in reversed(options):
@@ -32,16 +32,25 @@ def chooses_a_run(command: Command) -> Command:
     required=True,
     help="A .html, .pdf or .docx file; repeatable.",
 )
-@click.option("--season", is_flag=True, help="Report the year's reconstruction, not its forecast.")
+@click.option(
+    "--style",
+    type=click.Choice(["leaflet", "advisory", "season", "goal"], case_sensitive=False),
+    help="Which report. Default: leaflet.",
+)
+@click.option("--stock", help="Only this stock or group.")
+@click.option("--issue", type=int, metavar="NUMBER", help="Print this issue as it went out.")
+@click.option("--season", is_flag=True, help="The same as --style season.")
 @click.option("--templates", type=Path, metavar="DIR", help="A folder of your own templates.")
 @pass_warehouse
 def report(warehouse: Warehouse, **options: Any) -> None:
-    """Write the leaflet of a stored forecast: the issued one, else the newest.
+    """Write a forecast's leaflet or advisory, a season report or a goal review.
 
-    A year that was reconstructed and not forecast gets the season report.
+    The forecast is the issued one, else the newest. A year that was reconstructed and not forecast
+    gets the season report.
 
     \b
     weirhouse report --fishery "Lower Cook Inlet" --year 1997 --out forecast.pdf
+    weirhouse report --style advisory --out advisory.docx
     """
     for path in warehouse.report(**options):
         click.echo(f"Wrote {path}.", err=True)
@@ -52,7 +61,7 @@ def report(warehouse: Warehouse, **options: Any) -> None:
 @click.option("--issuer", help="Who issues it. Default: the plan's agency.")
 @pass_warehouse
 def issue(warehouse: Warehouse, **options: Any) -> None:
-    """Mark the newest forecast as issued, so that its leaflet keeps its numbers.
+    """Mark the newest forecast as issued, so that its reports keep their numbers.
 
     \b
     weirhouse issue --fishery "Clear Bay" --year 2027

@@ -31,6 +31,8 @@ def write_documents(
     """Render `template` once, and write it in each output's format. A failure spoils no file."""
     outputs = [Path(out)] if isinstance(out, str | Path) else [Path(path) for path in out]
     templates = Path(templates) if templates else None
+    if not outputs:
+        raise WeirhouseError("Name a .html, .pdf or .docx file to write the report to.")
     for output in outputs:
         if output.suffix.lower() not in FORMATS:
             raise WeirhouseError(f"{output} must end in .html, .pdf or .docx.")

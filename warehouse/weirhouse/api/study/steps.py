@@ -10,8 +10,8 @@ from weirhouse.errors import WeirhouseError
 from weirhouse.files import read_text
 from weirhouse.plan.files import parse_plan, plan_files
 from weirhouse.plan.plan import Plan
+from weirhouse.report.choosing import find_runs
 from weirhouse.report.document import FORMATS
-from weirhouse.report.leaflet import find_runs
 
 if TYPE_CHECKING:
     from weirhouse.api.warehouse import Warehouse

@@ -9,7 +9,7 @@ with items (item) as (
     where fishery = $fishery and species = $species and year = $year
     union all
     select concat_ws(' ', site, recorded_date, age, fish)
-    from sample_age_count
+    from this_season.sample_age_count
     join season_sample using (sample_id)
     where fishery = $fishery and species = $species and year = $year
     union all

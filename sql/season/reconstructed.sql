@@ -1,7 +1,7 @@
 -- A reconstructed season: each stock's return by age, and then its total under a null age.
 with result as (
     select position, name, null as age, catch, escapement, run, exploitation_rate
-    from season_return
+    from this_season.season_return
     where fishery = $fishery and species = $species and year = $year and level = 'stock'
     union all
     select position, name, coalesce(age, 'not aged'), null, null, fish, null

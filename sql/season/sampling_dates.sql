@@ -1,4 +1,4 @@
 -- A season's smoothed ages on each sampling date.
 select date, age, proportion, aged
-from smoothed_age_composition
+from this_season.smoothed_age_composition
 where fishery = $fishery and species = $species and year = $year

@@ -2,7 +2,7 @@
 -- the ages that make up 1% of the run's samples, so the order of reconstructions does not matter.
 with sampled as (
     select age
-    from sample_age_count
+    from this_fishery.sample_age_count
     join run_sample using (sample_id)
     where fishery = $fishery and species = $species and status = 'used' and age <> 'other'
     group by age

@@ -1,6 +1,6 @@
 -- Second counters against the escapement.
 select comparison.*, share, reason, abs(excess) as gap
-from counter_comparison as comparison
+from this_season.counter_comparison as comparison
 left join (
     select distinct counter, share, reason from reconstruction_counter where reconstruction_id = $id
 ) using (counter)

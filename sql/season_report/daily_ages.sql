@@ -2,11 +2,11 @@
 -- together, as "other".
 with days as (
     select date, age, proportion
-    from daily_age_composition
+    from this_season.daily_age_composition
     where fishery = $fishery and species = $species and year = $year
     union all
     select date, age, proportion
-    from smoothed_age_composition
+    from this_season.smoothed_age_composition
     where fishery = $fishery and species = $species and year = $year
 ),
 main as (

@@ -5,7 +5,7 @@ select
     run,
     avg(run) over nearby as smooth_run,
     coalesce(avg(escapement) over nearby, 0) as smooth_escapement
-from daily_stock_run
+from this_season.daily_stock_run
 where fishery = $fishery and species = $species and year = $year
 window nearby as (
     partition by stock

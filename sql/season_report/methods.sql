@@ -7,7 +7,7 @@ with results as (
         max(catch) filter (is_second) as second_catch,
         max(escapement) filter (is_second) as second_escapement,
         max(run) filter (is_second) as second_run
-    from split_comparison
+    from this_season.split_comparison
     where fishery = $fishery and species = $species and year = $year
     group by split, method
 )

@@ -15,6 +15,7 @@ from weirhouse.calls import note
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.plan.files import find_plan
 from weirhouse.plan.plan import Plan
+from weirhouse.season.narrowing import narrowed
 from weirhouse.species import species_name
 from weirhouse.store import Connection
 from weirhouse.store.named import named_query
@@ -62,7 +63,7 @@ class Season:
 
     def query(self, name: str, **parameters: Any) -> tuple[str, dict[str, Any]]:
         """A shipped query, with those of the season's values and `parameters` that it names."""
-        query = named_query(name)
+        query = narrowed(named_query(name))
         parameters |= {key: getattr(self, key) for key in ("fishery", "species", "year", "until")}
         return query, {key: value for key, value in parameters.items() if f"${key}" in query}
 

@@ -19,7 +19,9 @@ def warn_of_double_counting(record: Record, host: Host, tree: Tree) -> None:
         spans = {
             stock.name: (years[0], years[-1])
             for stock in tree.below(group)
-            if not stock.is_group and len(years := host.histories[stock].return_years(year))
+            if not stock.is_group
+            and (stock.name, stock.species) in answered
+            and len(years := host.histories[stock].return_years(year))
         }
         if not spans or (group.name, group.species) not in answered:
             continue

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from weirhouse.forecast.combine import add_quantiles
 from weirhouse.forecast.hosting.host import Outcome
@@ -10,19 +11,34 @@ from weirhouse.stats import Floats
 from weirhouse.store.tree import Stock
 
 
-@dataclass
+@dataclass(eq=False, slots=True)
 class Estimate:
-    """A number of fish, its quantiles if it has any, and the method that it is filed under."""
+    """A number of fish, its quantiles if it has any, and the method that it is filed under.
+
+    With `parts` it has no interval of its own: it is their sum, or in each draw `times` their sum.
+    """
 
     method: str
     point: float
     quantiles: Floats | None = None
+    parts: list[Part] = field(default_factory=list)
+    times: Floats | None = None
+
+    def scaled(self, method: str, factor: float) -> Estimate:
+        quantiles = None if self.quantiles is None else self.quantiles * factor
+        return Estimate(method, self.point * factor, quantiles)
 
 
-def summed(method: str, parts: list[Estimate]) -> Estimate:
-    """Points add up, and so do bounds."""
-    quantiles = add_quantiles((part.quantiles, 1.0) for part in parts)
-    return Estimate(method, sum(part.point for part in parts), quantiles)
+class Part(NamedTuple):
+    stock: Stock
+    age: str | None
+    estimate: Estimate
+
+
+def summed(method: str, parts: list[Part]) -> Estimate:
+    """Points add up. So do bounds, until `Joined` replaces them."""
+    quantiles = add_quantiles((part.estimate.quantiles, 1.0) for part in parts)
+    return Estimate(method, sum(part.estimate.point for part in parts), quantiles, parts)
 
 
 @dataclass(frozen=True)
@@ -43,11 +59,12 @@ class StockResult:
     final: dict[str | None, Estimate] = field(default_factory=dict)
     others: list[tuple[str | None, Estimate]] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    is_left_out: bool = False  # Whether the totals go without it.
 
     def copy(self) -> StockResult:
         """One that a later step can change without changing this one."""
-        parts = self.outcomes, self.chosen, self.final, self.others, self.notes
-        return StockResult(self.stock, *(part.copy() for part in parts))  # type: ignore[arg-type]
+        names = "outcomes", "chosen", "final", "others", "notes"
+        return replace(self, **{name: getattr(self, name).copy() for name in names})
 
 
 YearResult = dict[Stock, StockResult]

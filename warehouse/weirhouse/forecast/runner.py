@@ -13,12 +13,16 @@ from weirhouse.forecast.auto.configuration import shipped_configuration
 from weirhouse.forecast.auto.run import AutoRun
 from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.forecast.overlap import warn_of_double_counting
+from weirhouse.forecast.plan_notes import add_planned_stocks, note_the_plan
+from weirhouse.forecast.planned.membership import with_stated_stocks
 from weirhouse.forecast.planned.planned import PlannedRun
+from weirhouse.forecast.planned.with_auto import PREFIX
 from weirhouse.forecast.record import Record
 from weirhouse.plan.files import find_plan
 from weirhouse.plan.forecast import Exclusion, MethodChoice, Rule
+from weirhouse.plan.idle_keys import refuse_idle_keys
 from weirhouse.plan.plan import Plan
-from weirhouse.store import Database
+from weirhouse.store import Connection, Database
 from weirhouse.store.tree import Tree
 
 MOST_MESSAGES = 25
@@ -38,28 +42,47 @@ class Request:
 def run(database: Database, registry: Registry, request: Request, summary: str) -> pd.DataFrame:
     """Make and store one run. Returns what the query `summary` says of it."""
     with database.read() as connection:
-        plan = _with_method(find_plan(connection, request.plan), request, registry)
-        everything = Tree.read(connection)
-        tree = everything.select(
-            request.fishery or plan.fishery, request.stock, request.species or plan.species
-        )
-        plan = _with_stock_names(plan, everything.select(plan.fishery, None, plan.species))
-        plan = _for_kind(plan, request.kind)
-        record = Record(connection, request.kind, plan, request.years, tree)
-        job = (
-            PlannedRun(connection, registry, record, tree, fills_in=bool(request.method))
-            if plan.forecast
-            else AutoRun(connection, registry, record, tree)
-        )
+        job = prepare(connection, registry, request)
     job.compute()
+    record = job.record
     if request.kind == "forecast":
-        warn_of_double_counting(record, job.host, tree)
+        warn_of_double_counting(record, job.host, job.tree)
+    note_the_plan(record, job.tree)
     _tell(record)
     with database.write() as connection:
         run_id = record.write(connection)
         rows = connection.execute(summary, {"run_id": run_id}).df()
     stored(run_id=run_id)
     return rows
+
+
+def prepare(connection: Connection, registry: Registry, request: Request) -> PlannedRun | AutoRun:
+    """The run with its plan checked and its data read, ready to compute."""
+    plan = _with_auto_rule(_with_method(find_plan(connection, request.plan), request, registry))
+    if not request.method:
+        refuse_idle_keys(plan)
+    loaded = Tree.read(connection)
+    loaded.select(plan.fishery, None, plan.species)  # Refuses an empty warehouse, or a wrong name.
+    try:
+        everything = with_stated_stocks(loaded, plan)
+        plan = _with_stock_names(plan, everything.select(plan.fishery, None, plan.species))
+    except WeirhouseError as error:
+        raise WeirhouseError(f"Plan {plan.name}: {error}") from error
+    tree = everything.select(
+        request.fishery or plan.fishery, request.stock, request.species or plan.species
+    )
+    record = Record(connection, request.kind, _for_kind(plan, request.kind), request.years, tree)
+    add_planned_stocks(record, tree, loaded)
+    if plan.forecast:
+        return PlannedRun(connection, registry, record, tree, fills_in=bool(request.method))
+    return AutoRun(connection, registry, record, tree)
+
+
+def _with_auto_rule(plan: Plan) -> Plan:
+    """Judgement needs a rule to work on. With none, that is auto."""
+    if plan.forecast or not (plan.stated or plan.ended):
+        return plan
+    return plan.model_copy(update={"forecast": (Rule(methods=(MethodChoice(name="auto"),)),)})
 
 
 def _with_method(plan: Plan, request: Request, registry: Registry) -> Plan:
@@ -90,11 +113,14 @@ def _with_method(plan: Plan, request: Request, registry: Registry) -> Plan:
 def _with_stock_names(plan: Plan, tree: Tree) -> Plan:
     """The plan with its stocks spelt as the warehouse spells them. An unknown one is refused."""
     names = {stock.name for stock in tree.stocks}
-    try:
-        plan = plan.with_stocks(lambda name: choose("stock", name, names))
-    except WeirhouseError as error:
-        raise WeirhouseError(f"Plan {plan.name}: {error}") from error
-    return plan.model_copy(update={"exclude": tuple(_with_members(e, tree) for e in plan.exclude)})
+    plan = plan.with_stocks(lambda name: choose("stock", name, names))
+    exclude = tuple(_with_members(exclusion, tree) for exclusion in plan.exclude)
+    ended = tuple(
+        end.model_copy(update={"stock": name})
+        for end in plan.ended
+        for name in dict.fromkeys(s.name for s in tree.select(stock=end.stock).leaves)
+    )
+    return plan.model_copy(update={"exclude": exclude, "ended": ended})
 
 
 def _with_members(exclusion: Exclusion, tree: Tree) -> Exclusion:
@@ -125,8 +151,9 @@ def _tell(record: Record) -> None:
     notes, rows = record.table("forecast_note"), record.table("forecast_row")
     asked_for = rows[rows["kind"] == record.kind] if len(rows) else rows
     if len(notes):
-        if not record.plan.forecast:  # It is no news that some of auto's members lack their data.
-            own = [member.label for member in shipped_configuration().member]
+        if record.plan.uses_auto:  # It is no news that some of auto's members lack their data.
+            prefix = PREFIX if record.plan.forecast else ""
+            own = [prefix + member.label for member in shipped_configuration().member]
             notes = notes[(notes["severity"] != "declined") | ~notes["method"].isin(own)]
         is_quiet = record.kind == "hindcast" and len(asked_for) > 0
         _tell_notes(notes[notes["severity"].isin(["failed", "missing"])] if is_quiet else notes)
@@ -139,7 +166,7 @@ def _tell(record: Record) -> None:
 
 
 def _tell_notes(notes: pd.DataFrame) -> None:
-    order = {"failed": 0, "missing": 1, "warning": 2, "excluded": 3, "declined": 4}
+    order = {"failed": 0, "missing": 1, "warning": 2, "judgement": 3, "excluded": 4, "declined": 5}
     notes = notes.sort_values("severity", key=lambda column: column.map(order), kind="stable")
     messages = list(notes.groupby(["severity", "method", "stock", "message"], sort=False))
     for number, ((severity, method, stock, message), alike) in enumerate(messages):
@@ -147,8 +174,11 @@ def _tell_notes(notes: pd.DataFrame) -> None:
         first, last = alike["return_year"].min(), alike["return_year"].max()
         when = first if first == last else f"{first}-{last}"
         subject = f"{stock}, age {ages}, {when}" if ages else f"{stock}, {when}"
-        verb = f"{method} {severity}" if severity != "missing" else "no forecast"
-        finding = Finding("warning", subject, f"{verb}: {str(message).rstrip('.')}.")
+        verb = {"missing": "no forecast: ", "judgement": ""}.get(
+            str(severity), f"{method} {severity}: "
+        )
+        level = "note" if severity == "judgement" else "warning"
+        finding = Finding(level, subject, f"{verb}{str(message).rstrip('.')}.")
         tell(finding, None if number < MOST_MESSAGES else "")
     if len(messages) > MOST_MESSAGES:
         note(f"{len(messages) - MOST_MESSAGES} more notes are in the table forecast_note.")

@@ -18,6 +18,10 @@ class MethodChoice(Settings):
     label: str | None = setting(None, "What its rows are called, if not its name")
     family: str | None = setting(None, "The family it is averaged within, if not its own")
 
+    @property
+    def is_auto(self) -> bool:
+        return self.name.lower() == "auto"
+
     @model_validator(mode="before")
     @classmethod
     def _from_name(cls, given: Any) -> Any:
@@ -40,6 +44,11 @@ class Rule(Settings):
     significance: float = setting(0.25, "The P value that largest_f must be under", gt=0, le=1)
     fallback: MethodChoice | None = setting(None, "The method to use when none of those can be")
     corroborate: MethodChoices = setting((), "Methods shown beside the forecast, not part of it")
+    reason: Reason | None = setting(None, "Why these methods were chosen; the report prints it")
+
+    @property
+    def choices(self) -> list[MethodChoice]:
+        return [*self.methods, *filter(None, [self.fallback]), *self.corroborate]
 
     @model_validator(mode="after")
     def _ages_or_not(self) -> Rule:
@@ -76,8 +85,8 @@ class Interval(Settings):
     method: Literal["model", "cross_validation", "hindcast"] = setting(
         "model", "Where a stock's interval comes from"
     )
-    total: Literal["sum_of_bounds", "cross_validation", "hindcast"] = setting(
-        "sum_of_bounds", "Where a group's interval comes from"
+    total: Literal["joint", "sum_of_bounds", "cross_validation", "hindcast"] = setting(
+        "joint", "Where a total's interval comes from"
     )
     divisor: Literal["n", "n-1", "n-2"] = setting("n-1", "Divisor of the summed squared errors")
 

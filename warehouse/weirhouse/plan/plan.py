@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable
+from itertools import combinations
 from typing import Annotated, Any, Literal
 
 from pydantic import model_validator
@@ -18,9 +19,12 @@ from weirhouse.plan.forecast import (
     Rule,
 )
 from weirhouse.plan.goals import GoalPlan
+from weirhouse.plan.judgement import Ended, Stated
 from weirhouse.plan.report import ReportPlan
 from weirhouse.plan.season import SeasonPlan
 from weirhouse.settings import STORED, Count, Listed, Settings, Year, setting
+
+FORECAST_TABLES = {"forecast", "auto", "stated", "ended"}
 
 
 class Plan(Settings):
@@ -38,6 +42,8 @@ class Plan(Settings):
     )
     forecast: Annotated[tuple[Rule, ...], Listed] = ()
     exclude: Annotated[tuple[Exclusion, ...], Listed] = ()
+    stated: Annotated[tuple[Stated, ...], Listed] = ()
+    ended: Annotated[tuple[Ended, ...], Listed] = ()
     pool: PoolPlan | None = None
     outlook: Annotated[tuple[Outlook, ...], Listed] = ()
     past_fits: bool = setting(False, "Whether to test each regression as it stood in past years")
@@ -56,6 +62,11 @@ class Plan(Settings):
         names = [scenario.name for scenario in self.outlook]
         if len(set(names)) < len(names):
             raise ValueError("each [[outlook]] needs a name of its own")
+        for first, second in combinations(self.stated, 2):
+            if first.overlaps(second, self.year):
+                raise ValueError(
+                    f"{second.stock} is stated twice. State its whole run or its ages, once each"
+                )
         return self
 
     @classmethod
@@ -66,7 +77,14 @@ class Plan(Settings):
     @property
     def makes_forecast(self) -> bool:
         """Whether `year` is forecast. If so, any `[season]` is of the year before."""
-        return self.season is None or bool({"forecast", "auto"} & self.model_fields_set)
+        return self.season is None or bool(FORECAST_TABLES & self.model_fields_set)
+
+    @property
+    def uses_auto(self) -> bool:
+        """Whether it has no rules, or names auto in a rule or in its pool."""
+        choices = [choice for rule in self.forecast for choice in rule.choices]
+        choices += [m.method for m in (self.pool.member if self.pool else ()) if m.method]
+        return not self.forecast or any(choice.is_auto for choice in choices)
 
     def with_stocks(self, spelt: Callable[[str], str]) -> Plan:
         """The plan with every stock's name passed through `spelt`."""
@@ -77,6 +95,9 @@ class Plan(Settings):
         changed: dict[str, Any] = {
             name: each(getattr(self, name)) for name in ("forecast", "exclude", "outlook")
         }
+        for name in ("stated", "ended"):
+            tables = getattr(self, name)
+            changed[name] = tuple(t.model_copy(update={"stock": spelt(t.stock)}) for t in tables)
         commentary = {spelt(name): text for name, text in self.report.stock_commentary.items()}
         changed["report"] = self.report.model_copy(update={"stock_commentary": commentary})
         if pool := self.pool:

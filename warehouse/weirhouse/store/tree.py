@@ -36,6 +36,16 @@ class Tree:
         ).fetchall()
         return cls(Stock(*row) for row in rows)
 
+    @classmethod
+    def of_run(cls, connection: Connection, run_id: int) -> Tree:
+        """The stocks as a run's plan had them, with any that it added."""
+        rows = connection.execute(
+            "select stock, species, fishery, parent, is_group from run_stock where run_id = ?"
+            " order by stock_id, stock",
+            [run_id],
+        ).fetchall()
+        return cls(Stock(*row) for row in rows)
+
     def children(self, group: Stock) -> list[Stock]:
         return self._children.get((group.name, group.species), [])
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from weirhouse.forecast.planned.rules import sum_group
+from weirhouse.forecast.planned.rules import sum_ages, sum_group
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult
 from weirhouse.plan.forecast import PoolPlan
 from weirhouse.store.tree import Stock, Tree
@@ -15,7 +15,7 @@ def allocate(results: YearResult, tree: Tree, top: Stock, total: Estimate, plan:
     """
     below = tree.below(top)
     held = {part for stock in below if stock.name in plan.hold for part in tree.below(stock)}
-    leaves = [stock for stock in below if not stock.is_group]
+    leaves = [stock for stock in below if not (stock.is_group or results[stock].is_left_out)]
     own = {
         stock: results[stock].final[None].point for stock in leaves if None in results[stock].final
     }
@@ -49,11 +49,7 @@ def _replace_answers(results: YearResult, tree: Tree, result: StockResult, facto
     if result.stock.is_group:
         sum_group(results, tree, result.stock, "allocated")
         return
-    result.final = {
-        age: Estimate(
-            "allocated",
-            own.point * factor,
-            None if own.quantiles is None else own.quantiles * factor,
-        )
-        for age, own in result.final.items()
-    }
+    is_sum = any(own.parts for own in result.final.values())
+    result.final = {age: own.scaled("allocated", factor) for age, own in result.final.items()}
+    if is_sum:
+        sum_ages(result, "allocated")

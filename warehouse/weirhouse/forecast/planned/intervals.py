@@ -5,13 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 
 import numpy as np
 
 from weirhouse.forecast.combine import add_quantiles
 from weirhouse.forecast.hosting.history import COVERAGE
 from weirhouse.forecast.hosting.host import Host
-from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult, summed
+from weirhouse.forecast.planned.membership import Membership
+from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult
 from weirhouse.stats import Floats
 from weirhouse.stats.distributions import LogNormal, Normal
 from weirhouse.store.tree import Stock
@@ -120,14 +122,13 @@ def _added(parts: list[Trial]) -> dict[int, tuple[float, float]]:
 def earlier_hindcasts(host: Host, hindcast: Callable[[int], YearResult], year: int) -> Trials:
     """The plan's answers for the years before `year`, each from the data known at its time."""
     trials: Trials = {}
+    returns = cache(Membership(host).returns)
     for earlier in range(year - HINDCAST_YEARS, year):
         for stock, result in hindcast(earlier).items():
-            history = host.histories[stock]
             for age, estimate in result.final.items():
-                actual = history.before(year).returns(age)[earlier - history.years[0]]
-                if actual >= 0:
+                if (actual := returns(stock, age, year).get(earlier)) is not None:
                     trial = trials.setdefault((stock, age), Trial())
-                    trial.pairs[earlier] = (estimate.point, float(actual))
+                    trial.pairs[earlier] = (estimate.point, actual)
     return trials
 
 
@@ -141,20 +142,16 @@ def set_intervals(host: Host, results: YearResult, trials: dict[str, Trials]) ->
                 _apply(host, trial, estimate, results[stock], age)
     for group in host.tree.groups:
         result = results[group]
-        members = [results[child].final for child in host.tree.children(group)]
-        for age, estimate in result.final.items():
-            bounds = ((member[age].quantiles, 1.0) for member in members if age in member)
-            estimate.quantiles = add_quantiles(bounds)
+        for estimate in result.final.values():
+            estimate.quantiles = add_quantiles((p.estimate.quantiles, 1.0) for p in estimate.parts)
         if None in result.final and trials:
-            _set_total(host, result, summed("sum_of_bounds", [result.final[None]]), trials)
+            _set_total(host, result, trials)
 
 
-def _set_total(
-    host: Host, result: StockResult, bounds: Estimate, trials: dict[str, Trials]
-) -> None:
+def _set_total(host: Host, result: StockResult, trials: dict[str, Trials]) -> None:
     """The total takes the interval asked for, and the other ways of finding it stand beside it."""
     total = result.final[None]
-    ways = [bounds]
+    ways = [total.scaled("sum_of_bounds", 1.0)]
     for method, by_stock in trials.items():
         ways.append(Estimate(method, total.point))
         _apply(host, by_stock.get((result.stock, None), Trial()), ways[-1], result, None)
@@ -162,6 +159,7 @@ def _set_total(
         result.others.append((None, way))
         if way.method == host.plan.interval.total:
             total.quantiles = way.quantiles
+            total.parts = total.parts if way is ways[0] else []
 
 
 def _apply(
@@ -169,6 +167,7 @@ def _apply(
 ) -> None:
     spread = trial.spread(estimate.point, host.plan.interval.divisor)
     estimate.quantiles = spread.quantiles(host.probabilities) if spread else None
+    estimate.parts = []
     if spread is None:
         message = f"there is no interval, because it takes {MIN_ERRORS} past errors to make one"
         result.notes.append(Note(estimate.method, age, "warning", message))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from weirhouse.forecast.hosting.host import Host
+from weirhouse.forecast.planned.joined import Joined
 from weirhouse.forecast.planned.rules import ReadyRule, Rules
 from weirhouse.forecast.record import Record, place
 from weirhouse.forecast.results import StockResult
@@ -17,7 +18,10 @@ def add_outlook(record: Record, host: Host, scenario: Outlook, rule: ReadyRule, 
     years_only = (each for each in host.plan.exclude if not each.drops_methods)
     rules = Rules(host.excluding(years_only), [rule])
     for later in scenario.return_years(year):
-        for result in rules.apply(later, before=min(year, later)).values():
+        results = rules.apply(later, before=min(year, later))
+        if host.plan.interval.total != "sum_of_bounds":
+            Joined(host.tree, host.probabilities).add_up(results)
+        for result in results.values():
             if result.outcomes or (result.final and not scenario.stocks):
                 for age in dict.fromkeys([*result.outcomes, *result.final, None]):
                     _add(record, scenario.name, result, later, age)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, partial
 
 from weirhouse.calls import steps
+from weirhouse.errors import WeirhouseError
 from weirhouse.forecast.hosting.host import Host
 from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.forecast.planned.evidence import add_cross_validation, add_posterior
@@ -15,10 +16,14 @@ from weirhouse.forecast.planned.intervals import (
     leave_one_out,
     set_intervals,
 )
+from weirhouse.forecast.planned.joined import Joined
+from weirhouse.forecast.planned.membership import Membership
 from weirhouse.forecast.planned.outlook import add_outlook
 from weirhouse.forecast.planned.past_fits import add_past_fits
 from weirhouse.forecast.planned.pool import Member, Pool, pooled_stocks
 from weirhouse.forecast.planned.rules import ReadyRule, Rules
+from weirhouse.forecast.planned.statements import METHOD, Statements
+from weirhouse.forecast.planned.with_auto import Auto, AutoInPlan
 from weirhouse.forecast.record import Record
 from weirhouse.forecast.results import YearResult
 from weirhouse.store import Connection
@@ -31,7 +36,7 @@ class PlannedRun:
     def __init__(
         self, connection: Connection, registry: Registry, record: Record, tree: Tree, fills_in: bool
     ) -> None:
-        self.record = record
+        self.record, self.tree = record, tree
         self.plan = plan = record.plan
         ready = [ReadyRule.of(rule, registry, fills_in) for rule in plan.forecast]
         self.outlooks = [(each, ReadyRule.of(each, registry)) for each in plan.outlook]
@@ -40,19 +45,42 @@ class PlannedRun:
         uses += [member.use for member in members if member.use]
         years = [record.years[0] - plan.hindcast_years - HINDCAST_YEARS, record.years[-1]]
         years += [year for each in plan.outlook for year in each.return_years(record.years[-1])]
-        self.host = Host(connection, plan, tree, uses, range(min(years), max(years) + 1))
+        span = range(min(years), max(years) + 1)
+        self.sources = {plan.interval.method, plan.interval.total} & {
+            "hindcast",
+            "cross_validation",
+        }
+        self._refuse_auto_out_of_order()
+        self.auto = None
+        if plan.uses_auto:
+            self.auto = AutoInPlan(connection, registry, plan, tree, uses, span)
+        self.host = Host(connection, self.auto.plan if self.auto else plan, tree, uses, span)
         self.results = cache(Rules(self.host, ready).apply)
         self.pools = [
             Pool(connection, self.host, plan.pool, members, stock, self.results)
             for stock in pooled_stocks(plan, tree)
             if plan.pool
         ]
-        self.sources = {plan.interval.method, plan.interval.total} - {"model", "sum_of_bounds"}
+
+    def _refuse_auto_out_of_order(self) -> None:
+        plan = self.plan
+        answering = [c for rule in plan.forecast for c in (*rule.methods, rule.fallback) if c]
+        leaves_out = plan.posterior or "cross_validation" in {*self.sources, self.record.kind}
+        if leaves_out and any(choice.is_auto for choice in answering):
+            raise WeirhouseError(
+                f"Plan {plan.name}: auto learns from earlier years, so it cannot leave one out "
+                "for cross-validation or a [posterior]. Test it with `weirhouse hindcast`."
+            )
+        if any(choice.is_auto for scenario in plan.outlook for choice in scenario.choices):
+            raise WeirhouseError(
+                f"Plan {plan.name}: auto looks one year ahead, so an [[outlook]] cannot use it."
+            )
 
     def compute(self) -> None:
         record = self.record
         for use in self.host.uses:
-            record.add_method(use)
+            if not (isinstance(use.method, Auto) and use.label == Auto.name):  # It adds its own.
+                record.add_method(use)
         for year in steps("Forecasting", record.years):
             results = self.results(year)
             trials = self._set_intervals(results, year)
@@ -66,6 +94,8 @@ class PlannedRun:
                 add_outlook(record, self.host, scenario, rule, year)
             if self.plan.past_fits:
                 add_past_fits(record, self.host, self.results(year), year)
+        if self.auto and record.kind != "cross_validation":
+            self.auto.add_workings(record)
 
     def _add_year(self, kind: str, year: int) -> None:
         results = self.results(year)
@@ -74,6 +104,17 @@ class PlannedRun:
             for row in rows if year in self.record.years else []:
                 where = {"stock": pool.stock.name, "species": pool.stock.species}
                 self.record.add("forecast_pool", **where, return_year=year, **row)
+        guide = partial(self.auto.draws, year) if self.auto else None
+        joined = Joined(self.host.tree, self.host.probabilities, guide)
+        is_joint = self.plan.interval.total != "sum_of_bounds"
+        if is_joint:
+            joined.share_out(results)
+        if self.plan.stated and kind == "forecast":
+            results = Statements(Membership(self.host), year).apply(results)
+            self.record.add("forecast_method", **METHOD)
+        totals = joined.add_up(results) if is_joint else joined.own_totals(results)
+        for stock, draws in totals.items() if kind == self.record.kind else ():
+            self.record.add_draws(stock, year, draws)
         self.record.add_year(kind, year, results)
 
     def _set_intervals(self, results: YearResult, year: int) -> dict[str, Trials]:

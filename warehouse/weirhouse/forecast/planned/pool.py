@@ -15,6 +15,8 @@ from weirhouse.forecast.hosting.host import Host, Outcome, Use
 from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.forecast.planned.allocation import allocate
 from weirhouse.forecast.planned.intervals import HINDCAST_YEARS, MIN_ERRORS
+from weirhouse.forecast.planned.membership import Membership
+from weirhouse.forecast.planned.with_auto import use_of
 from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult
 from weirhouse.plan.forecast import PoolMember, PoolPlan
 from weirhouse.plan.plan import Plan
@@ -42,7 +44,7 @@ class Member:
             return cls(plan, None)
         label = plan.label or plan.method.label or plan.method.name
         choice = plan.method.model_copy(update={"label": label, "family": plan.related or label})
-        use = Use.of(choice, registry)
+        use = use_of(choice, registry)
         if any(other.label == label and other.method != use.method for other in in_rules):
             use = replace(use, label=f"{label} (pool)")  # Or its rows would overwrite the rule's.
         return cls(plan, use)
@@ -206,8 +208,7 @@ class Pool:
         if member.plan.series:
             runs = self.reported[choose("series", member.plan.series, self.reported)]
         else:
-            history = self.host.histories[self.stock]
-            runs = dict(zip(history.years.tolist(), history.before(year).runs, strict=False))
+            runs = Membership(self.host).returns(self.stock, None, year)
         years = [past for past in sorted(runs) if past < year and runs[past] >= 0]
         if member.issuer:
             forecasts = [self.issued.get(member.issuer, {}).get(past) for past in years]

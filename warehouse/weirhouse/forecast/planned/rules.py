@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,9 +11,14 @@ from weirhouse.forecast.combine import add_quantiles, weigh
 from weirhouse.forecast.hosting.history import RECENT_YEARS, age_order
 from weirhouse.forecast.hosting.host import NO_BROODS, Host, Outcome, Use
 from weirhouse.forecast.hosting.registry import Registry
-from weirhouse.forecast.results import Estimate, Note, StockResult, YearResult, summed
+from weirhouse.forecast.planned.membership import Membership
+from weirhouse.forecast.planned.with_auto import use_of
+from weirhouse.forecast.results import Estimate, Note, Part, StockResult, YearResult, summed
 from weirhouse.plan.forecast import Rule
 from weirhouse.store.tree import Stock, Tree
+from weirhouse.wording import listed_in_prose
+
+STATED = "stated"
 
 
 @dataclass(frozen=True)
@@ -30,9 +35,9 @@ class ReadyRule:
     def of(cls, rule: Rule, registry: Registry, fills_in: bool = False) -> ReadyRule:
         ready = cls(
             rule,
-            [Use.of(choice, registry) for choice in rule.methods],
-            Use.of(rule.fallback, registry) if rule.fallback else None,
-            [Use.of(choice, registry) for choice in rule.corroborate],
+            [use_of(choice, registry) for choice in rule.methods],
+            use_of(rule.fallback, registry) if rule.fallback else None,
+            [use_of(choice, registry) for choice in rule.corroborate],
             fills_in,
         )
         labels = [use.label for use in ready.uses]
@@ -46,26 +51,43 @@ class ReadyRule:
         return [*self.methods, *([self.fallback] if self.fallback else []), *self.corroborate]
 
 
+def sum_ages(result: StockResult, label: str) -> None:
+    """Make the stock's answer the sum of its ages', if every one of them has an answer."""
+    if all(age in result.final for age in result.outcomes):
+        parts = [Part(result.stock, age, result.final[age]) for age in result.outcomes]
+        methods = {part.estimate.method for part in parts}
+        result.final[None] = summed(methods.pop() if len(methods) == 1 else label, parts)
+
+
 def sum_group(results: YearResult, tree: Tree, group: Stock, label: str) -> None:
     """Make the group's answer the sum of its members', if every one of them has an answer."""
     result = results[group]
-    members = [results[child] for child in tree.children(group)]
-    result.final = {}
+    members = [results[child] for child in tree.children(group) if not results[child].is_left_out]
+    result.final, result.is_left_out = {}, not members
     if lacking := [member.stock.name for member in members if None not in member.final]:
         message = f"there is no total, because there is no forecast of {', '.join(lacking)}"
         result.notes.append(Note(label, None, "missing", message))
+    if lacking or not members:
         return
-    ages: list[str | None] = []
-    if all(len(member.final) > 1 for member in members):
-        ages += sorted({a for m in members for a in m.final if a is not None}, key=age_order)
-    for age in [*ages, None]:
-        result.final[age] = summed(label, [m.final[age] for m in members if age in m.final])
+    by_age = [_ages_of(member) for member in members]
+    ages = {age for own in by_age for age in own} if all(by_age) else set()
+    for age in sorted(ages, key=age_order) if ages != {""} else []:
+        result.final[age] = summed(label, [own[age] for own in by_age if age in own])
+    result.final[None] = summed(label, [Part(m.stock, None, m.final[None]) for m in members])
+
+
+def _ages_of(member: StockResult) -> dict[str, Part]:
+    """A run that is stated as a whole counts as not aged, so that the group keeps its ages."""
+    ages = {a: Part(member.stock, a, own) for a, own in member.final.items() if a is not None}
+    whole = member.final[None]
+    return ages or ({"": Part(member.stock, None, whole)} if whole.method == STATED else {})
 
 
 class Rules:
     def __init__(self, host: Host, rules: list[ReadyRule]) -> None:
         self.host = host
         self.rules = rules
+        self.membership = Membership(host)
         labels = {use.label for rule in rules for use in rule.methods}
         self.sum_label = labels.pop() if len(labels) == 1 else "sum"
 
@@ -93,9 +115,19 @@ class Rules:
         return targets
 
     def _stock(self, stock: Stock, year: int, before: int | None) -> StockResult:
-        result = StockResult(stock)
+        result = StockResult(stock, is_left_out=not self.membership.counts(stock, year, before))
+        if end := self.membership.ending(stock, year):
+            message = f"it is left out of the total from {end.from_year}: {end.reason}"
+            result.notes.append(Note("ended", None, "judgement", message))
+        if result.is_left_out:
+            return result
         targets = self._targets(stock, before or year)
         for age, ready in targets.items():
+            if reason := ready.rule.reason:
+                names = listed_in_prose(use.label for use in ready.methods)
+                message = f"it is forecast by {names}: {reason}"
+                subject = age if ready.rule.ages else None
+                result.notes.append(Note("override", subject, "judgement", message))
             outcomes = [
                 self.host.call(use, self.host.known(use, stock, age, year, before))
                 for use in ready.uses
@@ -164,21 +196,21 @@ class Rules:
     def _sum_ages(self, result: StockResult, before: int) -> None:
         ages = list(result.outcomes)
         if not ages:
-            result.notes.append(Note(self.sum_label, None, "missing", "no rule covers this stock"))
+            message = 'no rule covers this stock; a first rule with methods = "auto" would'
+            result.notes.append(Note(self.sum_label, None, "missing", message))
             return
-        if len(result.final) == len(ages):
-            parts = list(result.final.values())
-            label = parts[0].method if len({part.method for part in parts}) == 1 else self.sum_label
-            result.final[None] = summed(label, parts)
+        sum_ages(result, self.sum_label)
+        if None in result.final:
             self._warn_of_ages_left_out(result, before)
         for label in dict.fromkeys(o.use.label for o in result.outcomes[ages[0]]):
             own = [
-                Estimate(label, o.forecast.point, o.quantiles)
+                Part(result.stock, age, Estimate(label, o.forecast.point, o.quantiles))
                 for age in ages
                 for o in result.outcomes[age]
                 if o.forecast and o.use.label == label
             ]
-            if len(own) == len(ages):
+            is_answer = None in result.final and result.final[None].method == label
+            if len(own) == len(ages) and not is_answer:
                 result.others.append((None, summed(label, own)))
 
     def _warn_of_ages_left_out(self, result: StockResult, before: int) -> None:
@@ -194,6 +226,6 @@ class Rules:
         """A forecast made for a group as a whole stands beside the sum of its members."""
         for age, estimate in result.final.items():
             if estimate.method in (self.sum_label, "average"):
-                estimate = Estimate("whole_group", estimate.point, estimate.quantiles)
+                estimate = replace(estimate, method="whole_group")
             result.others.append((age, estimate))
         result.chosen = {}

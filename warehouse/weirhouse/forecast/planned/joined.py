@@ -50,12 +50,6 @@ class Joined:
                 result.notes.append(Note(total.method, None, "warning", _borrowing(lacking, stock)))
         return totals
 
-    def own_totals(self, results: YearResult) -> dict[Stock, Floats]:
-        """Where bounds are summed: the draws of the runs whose interval is not such a sum."""
-        totals = {stock: result.final.get(None) for stock, result in results.items()}
-        own = [Part(s, None, total) for s, total in totals.items() if total and not total.parts]
-        return {part.stock: draws for part in own if (draws := self._of(part)) is not None}
-
     def _of(self, part: Part) -> Floats | None:
         estimate = part.estimate
         if estimate not in self._draws:

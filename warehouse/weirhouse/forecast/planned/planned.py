@@ -112,9 +112,10 @@ class PlannedRun:
         if self.plan.stated and kind == "forecast":
             results = Statements(Membership(self.host), year).apply(results)
             self.record.add("forecast_method", **METHOD)
-        totals = joined.add_up(results) if is_joint else joined.own_totals(results)
-        for stock, draws in totals.items() if kind == self.record.kind else ():
-            self.record.add_draws(stock, year, draws)
+        totals = joined.add_up(results) if is_joint else {}
+        if kind == self.record.kind and not self.plan.posterior:  # Its chances come from that.
+            for stock, draws in totals.items():
+                self.record.add_draws(stock, year, draws)
         self.record.add_year(kind, year, results)
 
     def _set_intervals(self, results: YearResult, year: int) -> dict[str, Trials]:

@@ -24,9 +24,9 @@ DEPLETION: dict[str, Callable[[Floats], Floats]] = {
     "ricker": lambda x: x,
     "beverton_holt": np.log1p,
 }
-COARSE = (28, 16, 16)
+COARSE = (24, 18, 18)
 """Cells of b, theta and sigma in the grids that find where the posterior lies."""
-FINE = (112, 40, 40)
+FINE = (96, 48, 40)
 MOST_PASSES = 8
 
 
@@ -130,10 +130,9 @@ class _Grid:
         a, squares, information, log_det = (
             x[..., None] for x in (a, squares, information, log_det)
         )
-        low, high, _ = _tails(a, self.sigma / np.sqrt(information), self.priors.ln_alpha)
+        far, near, _ = _standard_bounds(a, self.sigma / np.sqrt(information), self.priors.ln_alpha)
         return (
-            high
-            + np.log1p(-np.exp(low - high))
+            _log_chance(far, near)
             - (broods - 1) * np.log(np.sqrt(2 * np.pi) * self.sigma)
             - (log_det + np.log(information) + squares / self.sigma**2) / 2
         )
@@ -146,22 +145,16 @@ class _Grid:
         return all(len(m) == 1 or m.max() < 0.3 for m in map(self._margin, range(3)))
 
     def finer_edges(self, counts: tuple[int, ...]) -> list[Floats]:
-        """Edges that crowd where the posterior lies, with a margin in case a cell hid its peak."""
-        finer = []
-        for axis, (edges, count) in enumerate(zip(self.edges, counts, strict=True)):
-            if len(edges) > 2:
-                need = np.cbrt(self._margin(axis) * np.diff(edges) ** 2)
-                need = np.convolve(need, [0.15, 1, 0.15], "same") + 1e-4 * need.max()
-                along = np.concatenate([[0], need.cumsum()]) / need.sum()
-                edges = np.interp(np.linspace(0, 1, count + 1), along, edges)
-            finer.append(edges)
-        return finer
+        return [
+            _crowded(edges, self._margin(axis), count) if len(edges) > 2 else edges
+            for axis, (edges, count) in enumerate(zip(self.edges, counts, strict=True))
+        ]
 
     def draw(
         self, count: int, random: np.random.Generator
     ) -> tuple[Floats, Floats, Floats, Floats]:
         """Cells are taken at even steps through the mass, which is steadier than at random."""
-        from scipy.special import ndtri_exp
+        from scipy.special import log_ndtr, ndtri_exp
 
         along = self.mass.cumsum()
         taken = np.searchsorted(along, (np.arange(count) + random.random()) / count * along[-1])
@@ -175,9 +168,12 @@ class _Grid:
         above, below = at_edges[cells[0] + 1, cells[1]], at_edges[cells[0], cells[1]]
         mean = above - (above - below) * within[0]
         sd = sigma / np.sqrt(self.information[cells[1]])
-        low, high, side = _tails(mean, sd, self.priors.ln_alpha)
-        place = high + np.log1p(np.expm1(low - high) * random.random(count))
-        return mean + side * sd * ndtri_exp(place), beta, sigma, theta
+        far, near, side = _standard_bounds(mean, sd, self.priors.ln_alpha)
+        errors = random.standard_normal(count)
+        again = (errors < far) | (errors > near)  # These are drawn by inversion, within the bounds.
+        low, high = log_ndtr(far[again]), log_ndtr(near[again])
+        errors[again] = ndtri_exp(high + np.log1p(np.expm1(low - high) * random.random(len(low))))
+        return mean + side * sd * errors, beta, sigma, theta
 
     def scores(self) -> Floats:
         """Leave-one-out, exactly: the evidence for all the broods, over that for all but each."""
@@ -194,17 +190,36 @@ class _Grid:
         return self.log_evidence - _log_total(without + self.log_prior[:, :, None, :], (0, 1, 3))
 
 
-def _tails(mean: Floats, sd: Floats, bounds: Bounds) -> tuple[Floats, Floats, Floats]:
-    """Logs of a normal's chances of lying below each bound, mirrored (-1) if that is more exact."""
-    from scipy.special import log_ndtr
+def _crowded(edges: Floats, mass: Floats, count: int) -> Floats:
+    """The edges of `count` cells, which are narrow where this mass lies and wide in its tails.
 
+    The density is floored, so that a peak which a wide cell's middle missed can still be found.
+    """
+    density = mass / np.diff(edges)
+    logs = np.log(density / density.max() + 1e-14)
+    points = np.interp(np.arange(0, len(mass) + 0.01, 1 / 32), np.arange(len(edges)), edges)
+    root = np.exp(np.interp(points, (edges[1:] + edges[:-1]) / 2, logs) / 4)
+    along = np.concatenate([[0], (np.diff(points) * (root[1:] + root[:-1])).cumsum()])
+    return np.interp(np.linspace(0, along[-1], count + 1), along, points)
+
+
+def _standard_bounds(mean: Floats, sd: Floats, bounds: Bounds) -> tuple[Floats, Floats, Floats]:
+    """The far and the near bound in SDs from the mean, and -1 where they are mirrored to put the
+    far one below. A normal's lower tail can be computed much further out than its upper.
+    """
     middle, half = (bounds[0] + bounds[1]) / 2, (bounds[1] - bounds[0]) / 2
     away = np.abs(mean - middle)
-    return (
-        log_ndtr((-half - away) / sd),
-        log_ndtr((half - away) / sd),
-        np.where(mean < middle, -1.0, 1.0),
-    )
+    return (-half - away) / sd, (half - away) / sd, np.where(mean < middle, -1.0, 1.0)
+
+
+def _log_chance(far: Floats, near: Floats) -> Floats:
+    """The log of a standard normal's chance of lying between these."""
+    from scipy.special import log_ndtr
+
+    logs, is_cut = np.zeros(near.shape), near < 4.5
+    high = log_ndtr(near[is_cut])
+    logs[is_cut] = high + np.log1p(-np.exp(log_ndtr(far[is_cut]) - high))
+    return logs
 
 
 def _log_total(logs: Floats, axes: tuple[int, ...]) -> Floats:
@@ -218,14 +233,17 @@ def expected_recruits(curve: str, ln_alpha: Floats, beta: Floats, spawners: Floa
 
 def reference_points(curve: str, ln_alpha: Floats, beta: Floats) -> dict[str, Floats]:
     """Each draw's reference points. One that cannot replace itself has zeros, and no yield."""
-    from scipy.special import lambertw, wrightomega
+    from scipy.special import wrightomega
 
     a = np.maximum(ln_alpha, 0)
     if curve == "ricker":
-        escaping = np.minimum(wrightomega(1 - a), 1)
+        escaping = np.minimum(wrightomega(1 - a), 1)  # Lambert's W of exp(1 - a).
         rate = np.where(a > 0, 1 - escaping, 0)
         s_msy, s_eq, peak = rate, a, {"s_max": 1 / beta}
-        s_gen = -lambertw(-rate * np.exp(-a)).real
+        s_gen = first = rate * np.exp(-a)
+        for _ in range(3):  # Newton's method, to 12 figures: Lambert's W is ten times slower.
+            grown = first * np.exp(s_gen)
+            s_gen = s_gen + (grown - s_gen) / (1 - grown)
     else:
         escaping, rate = np.exp(-a / 2), -np.expm1(-a / 2)
         s_msy, s_eq, peak = np.expm1(a / 2), np.expm1(a), {}
@@ -246,12 +264,18 @@ def representatives(first: Floats, second: Floats, slabs: int, each: int) -> np.
     The draws are cut into slabs by the first, and taken at even steps of the second within each,
     so that a share among them is far nearer to the whole's than a random sample's would be.
     """
-    offsets = (np.arange(slabs) * (np.sqrt(5) - 1) / 2 + 0.5) % 1
-    chosen = []
-    for slab, offset in zip(np.array_split(np.argsort(first), slabs), offsets, strict=True):
-        steps = ((np.arange(each) + offset) / each * len(slab)).astype(int)
-        chosen.append(slab[np.argsort(second[slab])[steps]])
-    return np.concatenate(chosen)
+    size = len(first) // slabs
+    cut = np.argsort(first)[np.arange(slabs * size) * len(first) // (slabs * size)]
+    cut = cut.reshape(slabs, size)
+    offsets = (np.arange(slabs)[:, None] * (np.sqrt(5) - 1) / 2 + 0.5) % 1
+    steps = ((np.arange(each) + offsets) / each * size).astype(int)
+    places = np.take_along_axis(np.argsort(second[cut]), steps, axis=1)
+    return np.take_along_axis(cut, places, axis=1).ravel()
+
+
+def quantiles(draws: Floats, levels: tuple[float, ...] = (0.05, 0.5, 0.95)) -> Floats:
+    """As `np.quantile`, which takes three times as long as sorting."""
+    return np.interp(np.multiply(levels, len(draws) - 1), np.arange(len(draws)), np.sort(draws))
 
 
 def best_range(
@@ -266,7 +290,7 @@ def best_range(
     ln_alpha, beta = ln_alpha[yielding], beta[yielding]
     points = reference_points(curve, ln_alpha, beta)
     inside, outside = np.stack([points["s_msy"]] * 2), np.stack([0 * beta, points["s_eq"]])
-    for _ in range(40):  # Bisection, for both ends of every draw's own range at once.
+    for _ in range(30):  # Bisection, for both ends of every draw's own range at once.
         middle = (inside + outside) / 2
         meets = expected_recruits(curve, ln_alpha, beta, middle) - middle >= share * points["msy"]
         inside, outside = np.where(meets, middle, inside), np.where(meets, outside, middle)

@@ -15,6 +15,7 @@ from weirhouse.plugin import (
     Forecast,
     Known,
     Month,
+    Table,
     average,
     parse_age,
     regress,
@@ -49,9 +50,15 @@ class SmoltMethod(Assuming):
     def brood_year(self, known: Known) -> int:
         return known.year - (self.age(known).total or 0)
 
+    def counts(self, known: Known) -> Table:
+        rows = known.table("smolts")
+        if not len(rows):
+            raise Decline("there are no counts of smolts")
+        return rows
+
     def smolts(self, known: Known) -> Floats:
-        age = self.age(known)
-        rows = known.table("smolts").where(freshwater_age=age.freshwater)
+        age, rows = self.age(known), self.counts(known)
+        rows = rows.where(freshwater_age=age.freshwater)
         smolts = known.by_year(rows["brood_year"], rows["smolts"], lag=age.total or 0)
         if np.isnan(smolts[known.now]):
             year = self.brood_year(known)
@@ -187,10 +194,9 @@ class SmoltBroodSplit(OceanAgeMethod):
         return brood
 
     def forecast(self, known: Known) -> Forecast:
-        self.age(known)
+        freshwater, ocean = self.freshwater_share(known), self.ocean_share(known)
         method = brood_method(self.brood)
         whole = method.recruits(known, method.brood_table(known)).forecast
-        freshwater, ocean = self.freshwater_share(known), self.ocean_share(known)
         statistics = {"brood_return": whole.point, "freshwater_share": freshwater}
         return Forecast(
             whole.point * freshwater * ocean,

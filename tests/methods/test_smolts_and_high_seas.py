@@ -64,7 +64,7 @@ def test_a_broods_return_split_by_its_smolts(warehouse, returns, smolts):
 
 def test_no_smolt_count_is_a_reason_to_decline(warehouse, returns):
     assert forecast_of(warehouse, 2010, "1.3", name="smolt_survival") is None
-    assert "no count of the 2005 brood's age 1 smolts" in notes(warehouse, "declined")
+    assert "there are no counts of smolts" in notes(warehouse, "declined")
 
 
 @pytest.mark.parametrize(("name", "mean"), [("arithmetic", np.mean), ("geometric", gmean)])

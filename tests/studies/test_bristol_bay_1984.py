@@ -1,7 +1,9 @@
+import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 
-from examples import plan, published
+from examples import load_returns, load_spawners, plan, published
 from weirhouse.resources import shipped
 
 AGES = {"4_2": "1.2", "5_3": "2.2", "5_2": "1.3", "6_3": "2.3"}
@@ -21,13 +23,13 @@ def table(name):
 
 @pytest.fixture(scope="module")
 def bay(study):
-    """Run 3 is the published plan with its outlooks widened to every year of Tables 7 and 8."""
+    """Run 3 is the computed plan with its outlooks widened to every year of Tables 7 and 8."""
     warehouse = study("bristol_bay_1984")
     warehouse.forecast(1984, plan="as_written")
     warehouse.forecast(1984, plan="as_published")
     text = (shipped("data") / "bristol_bay_1984" / "plan.toml").read_text(encoding="utf-8")
     text = text.replace("1983-1986", "1982-1987").replace("1983-1985", "1982-1986")
-    warehouse.forecast(1984, plan=plan(text.replace('name = "as_published"', "")))
+    warehouse.forecast(1984, plan=plan(text.replace('name = "as_written"', "")))
     return warehouse
 
 
@@ -159,3 +161,28 @@ def test_the_watch_list_has_the_reports_largest_doubts(bay):
     for river, age in [("Kvichak", "4_2"), ("Naknek", "5_2"), ("Wood", "4_2"), ("Nuyakuk", "5_2")]:
         assert found.loc[(river, AGES[age]), "direction"] == printed[river, age]
     assert ("Igushik", "1.3") not in found.index  # Its two methods agree within 5%.
+
+
+def test_the_leading_plan_moves_with_the_counts(study, bay):
+    doubled = study("bristol_bay_1984")
+    with doubled.database.write() as connection:
+        connection.execute("update brood_year set spawners = 2 * spawners")
+    leading = doubled.forecast(1984, plan=shipped("data") / "bristol_bay_1984" / "plan.toml")
+    before = points(bay, "as_written", "is_final")["Bristol Bay", "total"]
+    assert leading["point"].max() > 1.03 * before
+
+
+def test_the_built_in_plan_fits_all_three_families_and_pools_them(warehouse):
+    """Each brood returns three fish a spawner, in fixed shares, one from every ten smolts."""
+    spawners = np.random.default_rng(1).integers(1000, 9000, 20) * 10.0
+    shares = {"1.2": (4, 0.25), "1.3": (5, 0.75)}
+    returns = {age: 3 * part * spawners[5 - lag : 19 - lag] for age, (lag, part) in shares.items()}
+    load_spawners(warehouse, spawners, first_year=1995)
+    load_returns(warehouse, returns)
+    smolts = {"brood_year": range(1995, 2015), "freshwater_age": 1, "smolts": 30 * spawners}
+    warehouse.load("smolts", pd.DataFrame(smolts), stock="River", species="sockeye")
+    warehouse.forecast(2014, plan="bristol_bay_1984")
+    rows = warehouse.sql("from forecast_row where kind = 'forecast' and age = '1.3' and weight > 0")
+    assert list(rows["point"]) == pytest.approx([2.25 * spawners[14]] * 7)
+    assert sorted(rows["weight"]) == pytest.approx([1 / 9] * 3 + [1 / 6] * 4)
+    assert "pooled" in set(warehouse.sql("from forecast_row where is_final")["method"])

@@ -119,6 +119,7 @@ class PoolMember(Settings):
     label: str | None = setting(None, "What the report calls it")
     method: MethodChoice | None = setting(None, "Run on the whole; the plan's own sum if left out")
     ages: Ages = setting((), "Ages to forecast and add up, for a method that works by age")
+    by_age: bool = setting(False, "Whether to do so for all the ages that have had fish lately")
     record: str | None = setting(None, "The issuer of its past forecasts; else it is hindcast")
     series: str | None = setting(None, "The reported runs to judge it by; else the returns")
     related: str | None = setting(None, "Members that share this name are merged first")
@@ -129,6 +130,8 @@ class PoolMember(Settings):
     def _assumes_with_reason(self) -> PoolMember:
         if self.sd and not self.reason:
             raise ValueError("sd is an assumption, so it needs a reason")
+        if self.by_age and (self.ages or not self.method):
+            raise ValueError("by_age goes with a method, and in place of ages")
         return self
 
 

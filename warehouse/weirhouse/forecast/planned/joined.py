@@ -71,7 +71,7 @@ class Joined:
     def _ordered(self, margin: Floats, part: Part, guide: Floats | None) -> Floats:
         if guide is None:
             return joint.draw(margin, part.stock, part.age)
-        return margin[guide.argsort(kind="stable").argsort()]
+        return _in_order_of(guide, margin)
 
     def _sum(self, estimate: Estimate) -> Floats | None:
         if not (parts := self._completed(estimate.parts)):
@@ -107,6 +107,9 @@ class Joined:
             parts = [Part(stock, age, estimate) for age, estimate in ages if age is not None]
         if not (drawn := self._completed(parts)):
             return
+        # No part can exceed the whole. Uncapped, one wild interval would crowd out the others.
+        ceiling = np.sort(total)
+        drawn = [np.minimum(draws, _in_order_of(draws, ceiling)) for draws in drawn]
         for part, draws in zip(parts, joint.shared_out(total, drawn), strict=True):
             self._set(part.estimate, draws)
             if part.age is None:
@@ -115,6 +118,12 @@ class Joined:
     def _set(self, estimate: Estimate, draws: Floats | None) -> None:
         self._draws[estimate] = draws
         estimate.quantiles = None if draws is None else joint.quantiles(draws, self.probabilities)
+
+
+def _in_order_of(draws: Floats, margin: Floats) -> Floats:
+    ordered = np.empty(len(margin))
+    ordered[draws.argsort()] = margin
+    return ordered
 
 
 def _borrowing(lacking: list[Part], whole: Stock) -> str:

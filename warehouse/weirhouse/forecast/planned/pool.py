@@ -186,11 +186,13 @@ class Pool:
         member = next(member for member in self.members if member.label == label)
         if member.use is None:
             return {}
-        use, ages = member.use, [*member.plan.ages, None]
+        current = self.host.histories[self.stock].before(year).current_ages
+        named = current if member.plan.by_age else member.plan.ages
+        use, ages = member.use, [*named, None]
         made = {
             age: self.host.call(use, self.host.known(use, self.stock, age, year)) for age in ages
         }
-        if member.plan.ages and not (made[None].forecast and member.issuer):
+        if named and not (made[None].forecast and member.issuer):
             del made[None]
         return made
 

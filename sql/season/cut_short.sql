@@ -8,5 +8,5 @@ select year
 from days
 anti join (from adjusted_lump where fishery = $fishery and species = $species) using (year)
 group by year
-having sum(run) filter (is_late) > $most * sum(run)
+having sum(run) > 0 and sum(run) filter (is_late) > $most * sum(run)
 order by year

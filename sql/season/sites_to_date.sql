@@ -1,13 +1,25 @@
--- Each site's fish this season, as recorded by $until.
+-- Each site's fish this season, as recorded by $until, and how many of its last $recent days have
+-- no count.
 with counts as (
-    select fishery, species, site, kind, year, recorded_date, fish from adjusted_site_count
+    select fishery, species, site, kind, year, recorded_date, recorded_date as known_date, 1 as days, fish
+    from adjusted_site_count
     union all
-    select fishery, species, site, kind, year, recorded_date, fish from adjusted_lump
+    select
+        fishery, species, site, kind, year, recorded_date, recorded_date,
+        last_date - first_date + 1, fish
+    from adjusted_lump
+),
+dated as (
+    select counts.*, max(recorded_date) over (partition by site) as latest
+    from counts
+    where fishery = $fishery and species = $species and kind <> 'other' and year = $year
+        and known_date <= $until
 )
-select site, kind, sum(fish) as fish, max(recorded_date) as latest, days_to_reference
-from counts
+select
+    site, kind, sum(fish) as fish, latest, days_to_reference,
+    least($recent, latest - min(recorded_date) + 1)
+        - sum(days) filter (recorded_date > latest - $recent::integer) as missed
+from dated
 join named_site using (fishery, site, kind)
-where fishery = $fishery and species = $species and kind <> 'other'
-    and year = $year and recorded_date <= $until
-group by site, kind, days_to_reference
+group by site, kind, latest, days_to_reference
 order by site

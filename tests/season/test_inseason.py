@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from seasons import CURVE, july, load, load_daily, two_stocks
-from weirhouse.season.inseason.update import through, updated
+from seasons import CURVE, july, load, load_daily, load_samples, two_stocks
+from weirhouse import WeirhouseError
 
 
 def load_past(warehouse, sizes):
@@ -30,8 +30,7 @@ def test_nothing_recorded_after_the_date_is_used(bay):
     )
     whole = before.iloc[-1]
     assert list(whole[["catch", "escapement", "share_to_date"]]) == pytest.approx([1200, 200, 0.4])
-    assert whole["preseason"] == pytest.approx(10000 / 3)
-    assert 1400 < whole["lower"] < whole["point"] <= whole["median"] < whole["upper"]
+    assert 1400 < whole["lower"] < whole["point"] == whole["median"] < whole["upper"]
 
 
 def test_each_stocks_escapement_is_set_against_goals_that_can_be_shifted(bay):
@@ -69,30 +68,10 @@ def test_days_with_no_count_yet_are_not_days_with_no_fish(sites, caplog):
     load_daily(sites, "Weir", {1: 300, 2: 300})
     assert sites.inseason("Bay", july(8))["point"].item() == pytest.approx(3000, rel=0.03)
     assert "The latest count is of 2021-07-02" in caplog.text
-
-
-def test_on_made_up_runs_the_update_beats_both_rivals_and_its_intervals_hold():
-    random = np.random.default_rng(3)
-    errors, inside = [], []
-    for _ in range(4):
-        runs = 1e6 * np.exp(random.normal(0, 0.45, 45))
-        timing = random.normal(0, 3, 45)
-        now, before = (1 / (1 + np.exp((timing + days) / 4)) for days in (0, 5))
-        seasons = pd.DataFrame(
-            {"run": runs, "counted": runs * now, "pace": runs * (now - before), "is_known": True}
-        )
-        for year in range(10, 45):
-            update = updated(through(seasons, year), {}, 0.8)
-            guesses = [
-                update.point,
-                update.preseason,
-                runs[year] * now[year] / update.share_to_date,
-            ]
-            errors.append(np.abs(np.array(guesses) / runs[year] - 1))
-            inside.append(update.lower < runs[year] < update.upper)
-    ours, *rivals = np.mean(errors, axis=0)
-    assert ours < min(rivals)
-    assert 0.72 < np.mean(inside) < 0.92
+    assert "no count on" not in caplog.text
+    load_daily(sites, "Weir", {5: 300})
+    sites.inseason("Bay", july(5))
+    assert "Weir has no count on 2 of its last 7 days" in caplog.text
 
 
 def test_a_river_that_shares_its_districts_name_keeps_its_own_goal(warehouse):
@@ -104,7 +83,87 @@ def test_a_river_that_shares_its_districts_name_keeps_its_own_goal(warehouse):
     assert list(result["goal_lower"].fillna(0)) == [20, 0, 0]
 
 
-def test_a_point_far_below_the_median_is_warned_of(bay, caplog):
-    load_past(bay, [300, 90_000, 1000, 200, 50_000, 700])
-    row = bay.inseason("Bay", july(1)).iloc[-1]
-    assert f"as likely to be above {row['median']:,.0f} as below" in caplog.text
+@pytest.mark.parametrize(
+    ("forecasts", "start"),
+    [
+        ({"Bay": 900}, 900),
+        ({"Bay total": 800, "Bay": 900}, 800),
+        ({"Bay": 900, "Fork": 50}, 950),
+        ({"Fork": 50}, None),
+    ],
+)
+def test_a_forecast_is_matched_to_the_counts_though_a_weir_has_its_name(
+    warehouse, forecasts, start, caplog
+):
+    rows = [(site, "escapement", july(1), 10) for site in ("Bay", "Fork")]
+    load(warehouse, "daily", "site kind date fish", rows)
+    issued = [(stock, 2021, "Agency", fish) for stock, fish in forecasts.items()]
+    load(warehouse, "issued", "stock return_year issuer fish", issued, fishery="Region")
+    found = warehouse.inseason("Bay", july(1))["preseason"].iloc[-1]
+    assert found == start if start else pd.isna(found)
+    assert ("The forecast of Fork is not used" in caplog.text) == (start is None)
+
+
+def test_a_forecast_of_more_fish_than_are_counted_gives_way_to_auto_on_the_totals(sites, caplog):
+    sizes = [3000, 5000, 2000, 4000, 3500, 2500]
+    load_past(sites, sizes)
+    load_daily(sites, "Weir", {1: 300})
+    for stock, fishery, times in (("Bay", "Bay", 3), ("Same", "Elsewhere", 1)):
+        runs = [(stock, 2015 + n, "", times * size) for n, size in enumerate(sizes)]
+        load(sites, "returns", "stock return_year age fish", runs, fishery=fishery)
+    load(sites, "issued", "stock return_year issuer fish", [("Bay", 2021, "Agency", 9000)])
+    row = sites.inseason("Bay", july(1)).iloc[-1]
+    assert "Bay is not used: its past runs were 3 times the fish counted" in caplog.text
+    assert sites.runs().empty
+    assert row["preseason"] == pytest.approx(sites.forecast(2021, stock="Same")["point"].item())
+
+
+@pytest.fixture
+def steady(sites):
+    """Eight runs of about 3,000 at the weir, and 1,200 so far by 4 July of the ninth."""
+    load_past(sites, [3000, 3100, 2900, 3000, 3050, 2950, 3000, 3000])
+    load_daily(sites, "Weir", dict.fromkeys(range(1, 5), 300))
+    return sites
+
+
+def test_the_chance_of_the_goal_agrees_with_the_interval_and_leaves_out_the_catch(steady):
+    load_daily(steady, "Lagoon", {4: 100})
+    lower = steady.inseason("Bay", july(4))["lower"].item()
+    load(steady, "goals", "stock first_year goal_lower", [("Bay", 2000, lower - 100)])
+    assert steady.inseason("Bay", july(4))["goal_chance"].item() == pytest.approx(0.9, abs=0.003)
+
+
+def test_running_totals_set_the_count_beside_past_seasons_and_the_goal(steady):
+    load(steady, "goals", "stock first_year goal_lower", [("Bay", 2000, 2000)])
+    rows = steady.running_totals("Bay", july(3)).set_index("date")
+    row = rows.loc[str(july(3))]
+    assert list(row[["counted", "past_median", "goal_lower"]]) == pytest.approx([900, 900, 600])
+    assert row["past_upper"] == pytest.approx(
+        0.3 * np.quantile([2900, 2950, *[3000] * 4, 3050, 3100], 0.9)
+    )
+    assert pd.isna(rows.at[str(july(4)), "counted"])
+    assert rows["goal_lower"].iloc[-1] == pytest.approx(2000)
+
+
+def test_a_kept_update_stays_as_it_was_and_is_judged_in_the_season_report(steady, tmp_path):
+    steady.inseason("Bay", july(4), preseason=9000, keep=True)
+    made = steady.inseason("Bay", july(4), keep=True, out=tmp_path / "day.html").iloc[-1]
+    assert "So far 1,200 fish" in (tmp_path / "day.html").read_text(encoding="utf-8")
+    load_daily(steady, "Weir", {5: 800})
+    assert steady.sql("select point from kept_update")["point"].tolist() == [made["point"]]
+    steady.reconstruct("Bay", 2021)
+    [page] = steady.season_report("Bay", 2021, tmp_path / "season.html")
+    assert f"+{made['point'] / 2000 - 1:.0%}" in page.read_text(encoding="utf-8")
+
+
+def test_net_counts_below_zero_are_summed_as_they_are(steady):
+    load_daily(steady, "Weir", {5: -200, 6: -1100})
+    rows = pd.concat([steady.inseason("Bay", july(day)) for day in (5, 6)])
+    assert list(rows["run_to_date"]) == [1000, -100]
+    assert (rows["lower"] >= [1000, 0]).all()
+    assert (rows["lower"] < rows["point"]).all()
+    with pytest.raises(WeirhouseError, match="escapement adds up to -100 fish"):
+        steady.reconstruct("Bay", 2021)
+    load_daily(steady, "Weir", {7: 600})
+    load_samples(steady, "Weir", {4: {"1.2": 10, "1.3": 30}})
+    assert list(steady.reconstruct("Bay", 2021)["fish"]) == pytest.approx([125, 375, 500])

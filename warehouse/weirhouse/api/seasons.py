@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from weirhouse.api.results import call
 from weirhouse.calls import OnProgress
-from weirhouse.errors import WeirhouseError
-from weirhouse.store import Database
+from weirhouse.store import Connection, Database
 from weirhouse.wording import require_year, year_span
 
 if TYPE_CHECKING:
     import pandas as pd
 
+    from weirhouse.forecast.hosting.registry import Registry
     from weirhouse.plan.plan import Plan
 
 
@@ -25,6 +26,11 @@ class Seasons:
     """
 
     database: Database
+
+    if TYPE_CHECKING:
+
+        @property
+        def registry(self) -> Registry: ...
 
     @call
     def reconstruct(
@@ -61,19 +67,64 @@ class Seasons:
         shift: int = 0,
         preseason: float | None = None,
         level: float = 0.8,
+        keep: bool = False,
+        out: str | Path | Sequence[str | Path] = (),
+        templates: str | Path | None = None,
     ) -> pd.DataFrame:
         """Escapement against the day's goals, and the updated run, from counts up to `date`.
 
         `shift` moves the goals by days: negative for an early run. `preseason` takes the place of
-        the stored forecast. Returns a row for each stock, and last one for the whole run.
+        the stored forecast. `keep` stores the update for the season report, and `out` writes it as
+        a page of .html, .pdf or .docx. Returns a row for each stock, and last the whole run's.
         """
-        from weirhouse.season.inseason.inseason import Request, inseason
+        from weirhouse.plan.files import find_plan
+        from weirhouse.season.inseason.inseason import Request, inseason, keep_updates
+        from weirhouse.season.inseason.today import require_one, todays
 
-        if abs(shift) > 366:
-            raise WeirhouseError(f"The shift is a number of days of at most 366, not {shift}.")
         with self.database.read() as connection:
-            request = Request(fishery, date, species, plan, shift, preseason, level)
-            return inseason(connection, request)
+            request = Request(plan, preseason, level, partial(self._auto, connection))
+            species = species or find_plan(connection, plan).species
+            days = todays(connection, fishery, date, species, shift)
+            if plan is not None or preseason or out:
+                require_one(days)
+            rows = inseason(days, request)
+            if out:
+                from weirhouse.report.document import write_documents
+                from weirhouse.report.update import update_context
+
+                context = update_context(days[0], rows, plan, level)
+        if out:
+            write_documents("update.md.j2", context, out, templates)
+        if keep:
+            with self.database.write() as connection:
+                keep_updates(connection, rows, level)
+        return rows
+
+    @call
+    def running_totals(
+        self,
+        fishery: str,
+        date: datetime.date | str,
+        *,
+        species: str | None = None,
+        site: str | None = None,
+        shift: int = 0,
+    ) -> pd.DataFrame:
+        """The cumulative count up to `date`, with the band of past seasons and the goal.
+
+        Returns a row for each day of the usual season and each `measure`: the escapement, of one
+        `site` or of all, and the whole run where there is a catch.
+        """
+        from weirhouse.season.inseason.progress import progress
+        from weirhouse.season.inseason.today import require_one, todays
+
+        with self.database.read() as connection:
+            return progress(require_one(todays(connection, fishery, date, species, shift)), site)
+
+    def _auto(self, connection: Connection, species: str, runs: pd.Series, year: int) -> pd.Series:
+        from weirhouse.forecast.from_totals import forecast_totals
+
+        return forecast_totals(connection, self.registry, species, runs, year)
 
     @call
     def entry_curves(

@@ -1,5 +1,6 @@
 """Commands that work on a season's daily counts and samples."""
 
+from pathlib import Path
 from typing import Any
 
 import click
@@ -12,6 +13,9 @@ plan_option = click.option(
     "--plan", metavar="FILE|NAME", help="A plan with a [season] table. Default: the one loaded."
 )
 age_option = click.option("--age", help="Only fish of this age.")
+COUNTS = ["species", "stock", "catch", "escapement", "run_to_date", "goal_lower", "goal_upper"]
+COUNTS += ["goal_met", "season_goal", "goal_chance"]
+UPDATE = ["species", "preseason", "share_to_date", "point", "lower", "upper", "days_late"]
 
 
 def fishery_options(command: Command) -> Command:
@@ -47,17 +51,31 @@ def reconstruct(warehouse: Warehouse, form: str, **options: Any) -> None:
 @click.option("--shift", default=0, metavar="DAYS", help="Move the goals; negative is earlier.")
 @click.option("--preseason", type=float, metavar="FISH", help="The forecast, if none is stored.")
 @click.option("--level", default=0.8, show_default=True, help="Probability between the bounds.")
+@click.option("--keep", is_flag=True, help="Store the update, for the season report.")
+@click.option(
+    "--out", type=Path, multiple=True, metavar="FILE", help="Write a page: .html, .pdf or .docx."
+)
+@click.option("--templates", type=Path, metavar="DIR", help="A folder of your own templates.")
 @fishery_options
 def inseason(warehouse: Warehouse, form: str, **options: Any) -> None:
     """Escapement against the day's goals, and the updated run size.
 
     \b
     weirhouse inseason --fishery Chignik --date 1978-07-10
+    weirhouse inseason --fishery Chignik --date 1978-07-10 --keep --out update.pdf
     """
     rows = warehouse.inseason(**options)
     if form == "table":  # It is read at a glance, so what is known or empty is left out.
-        rows = rows.drop(columns=["fishery", "date", "is_total"]).dropna(axis="columns", how="all")
-    print_frame(rows, form)
+        rows = rows.round({"share_to_date": 2, "goal_chance": 2})
+        updates = rows.loc[rows["is_total"], UPDATE].dropna(subset=UPDATE[1:], how="all")
+        print_frame(rows[COUNTS].dropna(axis="columns", how="all"), form)
+        if len(updates):
+            click.echo()
+            print_frame(updates.dropna(axis="columns", how="all"), form)
+    else:
+        print_frame(rows, form)
+    for path in options["out"]:
+        click.echo(f"Wrote {path}.", err=True)
 
 
 @click.command("entry-curves")

@@ -64,12 +64,12 @@ def _note_counts(counted: Counted) -> None:
         ("first", last < first.min() + 3, "had already passed"),
         ("last", first > last.max() - 3, "were still arriving"),
     ):
-        if run[days].sum() > UNFINISHED * run.sum():
+        if run[days].sum() > UNFINISHED * run.sum() > 0:
             season.note(
                 f"The {end} three days counted hold {run[days].sum() / run.sum():.0%} of the run. "
                 f"If fish {missed}, the return is too small."
             )
-    if (estimated := season.read("estimated").iat[0, 0]) > MUCH_ESTIMATED * run.sum():
+    if (estimated := season.read("estimated").iat[0, 0]) > MUCH_ESTIMATED * run.sum() > 0:
         season.note(f"{estimated / run.sum():.0%} of the run was loaded as estimated, not counted.")
     for row in season.read("overlapping_lumps").itertuples():
         season.note(

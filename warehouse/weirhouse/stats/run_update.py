@@ -1,19 +1,19 @@
-"""The fish still to come, from the count so far, its recent pace and the preseason forecast.
+"""The season's run, from the count so far, its recent pace and the preseason forecast.
 
-With F the forecast, C the count to date, P the count of the last few days and e = FLOOR x F,
+With R the run, F its forecast, C the count to date and P3 and P7 the counts of the last three and
+seven days, two estimates are made from the same day of past seasons.
 
-    ln((to come + e) / F) = a + b ln((C + e) / F) + c ln((P + e) / F)
-                              + g ln((L + e) / F) + h ln(M / F)
+- By timing. ln(C / (R - C)) is regressed on ln(P3 / C) and ln(P7 / C): the pace tells a late run
+  from a small one. That gives a likelihood for R, and F with its past errors gives the prior.
+- By pace. ln((R - C) / F) is regressed on ln(C / F), ln(P3 / F) and ln(P7 / F).
 
-is fitted to the same day of past seasons. Early on, b and c are small and the forecast rules;
-later, the counts do. The pace tells a late run from a small one. L, the last run, and M, the
-long-term mean, improve on a forecast that is only a mean of recent runs; for a real forecast both
-are F itself. The form and constants were chosen on Bristol Bay before 2005: see docs/seasons.md.
+Their quantiles are averaged on the log scale, and drawn towards the forecast's own while little has
+usually come. Slopes are held near those usual in other rivers, so a short record will do. The form
+and constants were chosen as docs/seasons.md says.
 """
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,64 +21,128 @@ from scipy.special import stdtrit
 
 from weirhouse.stats import Floats
 
-PACE_DAYS = 5
-HALF_LIFE = 10.0
+PACE_DAYS = (3, 7)
+PACE_WEIGHTS = np.array([0.3, 0.7])
+HALF_LIFE = 15.0
 """A past season's weight halves with each this many seasons since."""
-DRIFT_HALF_LIFE = 4.0
-"""The same for the intercept, which follows a drift in timing."""
-FLOOR = 0.02
-"""Keeps a count of nothing within reach of a logarithm."""
-PRIOR_SLOPES = (0.1, 0.4, 0.2, 0.2)
-PENALTY = 3.0
-"""The ridge penalty that holds b, c, g and h near PRIOR_SLOPES when there are few seasons."""
+RECENT_HALF_LIFE = 4.0
+"""The same for the intercepts, which follow a drift in timing, and for the forecast's errors."""
+TIMING_FLOOR, PACE_FLOOR = 0.01, 0.03
+"""Parts of the run that are added to counts, to keep a count of nothing within reach of a log."""
+TIMING_SLOPE = 0.6
+"""The usual fall in the log odds with the log pace, as a run starts. It doubles by the end."""
+TIMING_PENALTY, PACE_PENALTY = 0.5, 4.5
+"""The ridge penalties that hold the slopes near the usual ones."""
+USUAL_TIMING_ERROR, USUAL_TIMING_SEASONS = 0.5, 2
+USUAL_FORECAST_ERROR, USUAL_FORECAST_SEASONS = 0.4, 3
+"""Log errors that are expected before any are seen, and how many seasons they count for."""
+LARGEST_ERROR = 2.0
+TAILS = 4
+"""The degrees of freedom of the likelihood and the prior."""
+LITTLE = 0.02
+"""When this part of the run has usually come, the counts and the forecast weigh the same."""
+NARROWING = 0.85
+"""The mean of two estimates errs less than either."""
 FEWEST_SEASONS = 4
+PROBABILITIES = np.arange(1, 1000) / 1000
 
 
 @dataclass(frozen=True)
 class UpdatedRun:
     """The distribution of the season's run. It never goes below the count to date."""
 
-    counted: float
-    forecast: float
-    log_mean: float
-    log_sd: float
-    df: float
+    runs: Floats  # At PROBABILITIES.
 
     def quantiles(self, probabilities: Floats) -> Floats:
-        logs = self.log_mean + self.log_sd * stdtrit(self.df, probabilities)
-        return self.counted + self.forecast * np.maximum(0.0, np.exp(logs) - FLOOR)
+        return np.interp(probabilities, PROBABILITIES, self.runs)
 
-    @property
-    def point(self) -> float:
-        """The run with the least expected percentage error: the median, weighted by 1 / run.
-
-        When little is known that falls far below the median, so it stops at the lower quartile.
-        """
-        runs = self.quantiles((np.arange(999) + 0.5) / 999)
-        weights = np.cumsum(1 / (runs + FLOOR * self.forecast))
-        return float(max(np.interp(weights[-1] / 2, weights, runs), np.quantile(runs, 0.25)))
+    def chance_of(self, fish: float) -> float:
+        """The probability of at least this many fish."""
+        return float(np.mean(self.runs >= fish))
 
 
-def update_run(forecasts: Floats, signs: Floats, runs: Floats) -> UpdatedRun:
-    """`signs` has the columns C, P, L and M. The rows go from the oldest season to this one, for
-    which `runs` has no entry.
+def update_run(forecasts: Floats, counts: Floats, paces: Floats, runs: Floats) -> UpdatedRun:
+    """The rows go from the oldest season to this one, for which `runs` has no entry.
+
+    `paces` has a column for each of PACE_DAYS, and a past forecast may be NaN. A net count below
+    zero is taken as none.
     """
-    counts = signs[:, 0]
-    x = np.log(signs / forecasts[:, None] + [FLOOR, FLOOR, FLOOR, 0])
-    y = np.log(np.maximum(0.0, runs - counts[:-1]) / forecasts[:-1] + FLOOR)
-    ago = np.arange(len(y))[::-1]
-    weights = 0.5 ** (ago / HALF_LIFE)
-    x -= np.average(x[:-1], axis=0, weights=weights)
-    past, now, level = x[:-1], x[-1], np.average(y, weights=weights)
+    counts, paces = np.maximum(counts, 0.0), np.maximum(paces, 0.0)
+    runs = np.maximum(runs, counts[:-1])
+    share = float(np.average(counts[:-1] / runs, weights=_weights(len(runs), HALF_LIFE)))
+    has = ~np.isnan(forecasts)
+    error = _forecast_error(runs[has[:-1]] / forecasts[has][:-1])
 
-    squares, prior = past.T * weights @ past, np.array(PRIOR_SLOPES)
-    inverse = np.linalg.inv(squares + PENALTY * np.eye(len(prior)))
-    slopes = prior + inverse @ (past.T * weights @ (y - level - past @ prior))
+    by_timing = _by_timing(forecasts[-1], error, counts, paces, runs, share)
+    by_pace = _by_pace(forecasts[has], counts[has], paces[has], runs[has[:-1]])
+    alone = forecasts[-1] * np.exp(error * stdtrit(TAILS, PROBABILITIES) * NARROWING)
+    trust = share / (share + LITTLE)
+    logs = np.average(
+        np.log1p([by_timing, by_pace, np.maximum(alone, counts[-1])]),
+        axis=0,
+        weights=[trust / 2, trust / 2, 1 - trust],
+    )
+    median = np.median(logs)
+    return UpdatedRun(np.maximum(np.expm1(median + NARROWING * (logs - median)), counts[-1]))
+
+
+def _weights(seasons: int, half_life: float) -> Floats:
+    return 0.5 ** (np.arange(seasons)[::-1] / half_life)
+
+
+def _forecast_error(ratios: Floats) -> float:
+    errors = np.minimum(np.abs(np.log(ratios)), LARGEST_ERROR)
+    weights = [*_weights(len(errors), RECENT_HALF_LIFE), USUAL_FORECAST_SEASONS]
+    return float(np.average(np.append(errors, USUAL_FORECAST_ERROR) ** 2, weights=weights) ** 0.5)
+
+
+def _by_timing(
+    forecast: float, error: float, counts: Floats, paces: Floats, runs: Floats, share: float
+) -> Floats:
+    count, size = counts[-1], max(forecast, counts[-1])
+    floors = TIMING_FLOOR * np.append(runs, size)
+    x = np.log((paces + floors[:, None]) / (counts + floors)[:, None])
+    slopes = -TIMING_SLOPE * (1 + share) * PACE_WEIGHTS
+    mean, variance, df = _predict(x, _log_odds(counts[:-1], runs), slopes, TIMING_PENALTY)
+    variance = np.average([variance, USUAL_TIMING_ERROR**2], weights=[df, USUAL_TIMING_SEASONS])
+
+    to_come = size * np.exp(np.linspace(-5.5, 3.5, 400))
+    grid = count + to_come
+    likelihood = _density((_log_odds(count, grid) - mean) / np.sqrt(variance))
+    prior = _density(np.log(grid / forecast) / error)
+    mass = likelihood * prior * to_come / (to_come + TIMING_FLOOR * grid)  # With the Jacobians.
+    return np.interp(PROBABILITIES, (np.cumsum(mass) - mass / 2) / mass.sum(), grid)
+
+
+def _log_odds(counts: Floats, runs: Floats) -> Floats:
+    return np.log((counts + TIMING_FLOOR * runs) / (runs - counts + TIMING_FLOOR * runs))
+
+
+def _density(t: Floats) -> Floats:
+    return (1 + t**2 / TAILS) ** (-(TAILS + 1) / 2)
+
+
+def _by_pace(forecasts: Floats, counts: Floats, paces: Floats, runs: Floats) -> Floats:
+    """Usually the fish to come are in proportion to the pace, whatever the count."""
+    x = np.log(np.column_stack([counts, paces]) / forecasts[:, None] + PACE_FLOOR)
+    y = np.log((runs - counts[:-1]) / forecasts[:-1] + PACE_FLOOR)
+    mean, variance, df = _predict(x, y, np.array([0.0, *PACE_WEIGHTS]), PACE_PENALTY)
+    logs = np.minimum(mean + np.sqrt(variance) * stdtrit(df, PROBABILITIES), 20.0)
+    return counts[-1] + forecasts[-1] * np.maximum(0.0, np.exp(logs) - PACE_FLOOR)
+
+
+def _predict(x: Floats, y: Floats, usual: Floats, penalty: float) -> tuple[float, float, float]:
+    """The mean, variance and degrees of freedom of y at the last row of x, by ridge regression."""
+    weights = _weights(len(y), HALF_LIFE)
+    x = x - np.average(x[:-1], axis=0, weights=weights)
+    past, now, level = x[:-1], x[-1], np.average(y, weights=weights)
+    squares = past.T * weights @ past
+    inverse = np.linalg.inv(squares + penalty * np.eye(len(usual)))
+    slopes = usual + inverse @ (past.T * weights @ (y - level - past @ usual))
     residuals = y - level - past @ slopes
-    drift = np.average(residuals, weights=0.5 ** (ago / DRIFT_HALF_LIFE))
+    drift = np.average(residuals, weights=_weights(len(y), RECENT_HALF_LIFE))
 
     seasons = weights.sum() ** 2 / (weights @ weights)
     df = max(1.0, seasons - 1 - np.trace(inverse @ squares))
     variance = np.average(residuals**2, weights=weights) * seasons / df
-    log_sd = math.sqrt(variance * (1 + 1 / seasons + now @ inverse @ now))
-    return UpdatedRun(counts[-1], forecasts[-1], level + drift + now @ slopes, log_sd, df)
+    return level + drift + now @ slopes, variance * (1 + 1 / seasons + now @ inverse @ now), df

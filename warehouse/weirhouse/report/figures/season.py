@@ -28,14 +28,20 @@ Context = dict[str, Any]
 Rows = list[dict[str, Any]]
 
 
-def date_axis(panel: Axes, year: int) -> None:
+def date_axis(panel: Axes, year: int, narrow: bool = False) -> None:
     """Label an axis of days of the year with dates. Call after plotting."""
     first, last = panel.get_xlim()
-    marked = (1,) if last - first > 130 else (1, 15) if last - first > 55 else (1, 8, 15, 22)
+    span = (last - first) * (2 if narrow else 1)
+    marked = (1,) if span > 130 else (1, 15) if span > 55 else (1, 8, 15, 22)
     days = range(math.ceil(first), math.floor(last) + 1)
     dates = {day: date(year, 1, 1) + timedelta(day - 1) for day in days}
     ticks = {day: when for day, when in dates.items() if when.day in marked or len(dates) < 12}
     panel.set_xticks(list(ticks), [f"{when.day} {when:%b}" for when in ticks.values()])
+
+
+def from_zero(panel: Axes) -> None:
+    """Begin the axis of fish at zero, or lower if a net count is. Call after plotting."""
+    panel.set_ylim(bottom=min(0.0, panel.dataLim.ymin))
 
 
 def _with_gaps(rows: Rows, name: str) -> tuple[list[int], list[float]]:
@@ -143,7 +149,7 @@ def exploitation(context: Context) -> Figure:
             panel.axvline(stock["median_day"], color=ACCENT, linestyle="--", label="Median day")
         _shade_lumps(panel, context)
         panel.set_title(stock["name"], loc="right", y=0.75)
-        panel.set_ylim(bottom=0)
+        from_zero(panel)
         panel.margins(x=0.01)
         fish_axis(panel.yaxis, "Fish")
     date_axis(axes[-1], context["year"])
@@ -157,7 +163,7 @@ def counters(context: Context, counter: str) -> Figure:
     figure, [panel] = panels(height=2.6)
     panel.plot(*_with_gaps(rows, "counted"), label=counter, **line_style(0))
     panel.plot(*_with_gaps(rows, "expected"), label="Expected from the escapement", **line_style(1))
-    panel.set_ylim(bottom=0)
+    from_zero(panel)
     date_axis(panel, context["year"])
     fish_axis(panel.yaxis, "Fish")
     shared_legend(figure, [panel])

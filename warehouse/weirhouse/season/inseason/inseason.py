@@ -2,108 +2,103 @@
 
 from __future__ import annotations
 
-import datetime
 import math
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from weirhouse.calls import note, warn
 from weirhouse.errors import WeirhouseError
-from weirhouse.plan.files import find_plan
 from weirhouse.plan.plan import Plan
-from weirhouse.plan.season import WHOLE, SeasonPlan
+from weirhouse.plan.season import SeasonPlan
 from weirhouse.plan.split_methods import FittedCurve, GivenCurve
 from weirhouse.season.cautions import UNFINISHED, note_coverage
 from weirhouse.season.counted import Counted
 from weirhouse.season.estimate import KINDS, Estimate, Unworkable
-from weirhouse.season.inseason.goals import Goal, Goals
-from weirhouse.season.inseason.update import RUNS_IN_MEAN, Update, seasons_to_day, updated
+from weirhouse.season.inseason.goals import Goal
+from weirhouse.season.inseason.preseason import Auto, find_preseason, from_totals
+from weirhouse.season.inseason.today import Today
+from weirhouse.season.inseason.totals import Totals
+from weirhouse.season.inseason.update import Update, updated
 from weirhouse.season.parts import Fork, Parts
-from weirhouse.season.scope import Season, narrow_species, season_on, season_plan
+from weirhouse.season.scope import Season, season_plan
 from weirhouse.season.splits.splitting import estimate
 from weirhouse.season.unsaved import Chosen
-from weirhouse.stats.run_update import FEWEST_SEASONS
-from weirhouse.store import Connection
+from weirhouse.stats.run_update import FEWEST_SEASONS, PACE_DAYS
+from weirhouse.store import Connection, insert
+from weirhouse.wording import year_list
 
 Row = dict[str, Any]
-LOW_POINT = 0.75
-"""A point under this part of the median gets a warning."""
 
 
 @dataclass(frozen=True)
 class Request:
-    fishery: str
-    date: datetime.date | str
-    species: str | None
     plan: str | Path | Plan | None
-    shift: int
     preseason: float | None
     level: float
+    auto: Auto
+
+    def __post_init__(self) -> None:
+        if not 0 < self.level < 1:
+            raise WeirhouseError("The level must be between 0 and 1, such as 0.8.")
+        if self.preseason is not None and not 0 < self.preseason < math.inf:
+            raise WeirhouseError("The preseason forecast must be a number of fish above zero.")
 
 
-def inseason(connection: Connection, request: Request) -> pd.DataFrame:
-    date = _date(request.date)
-    if not 0 < request.level < 1:
-        raise WeirhouseError("The level must be between 0 and 1, such as 0.8.")
-    if request.preseason is not None and not 0 < request.preseason < math.inf:
-        raise WeirhouseError("The preseason forecast must be a number of fish above zero.")
-    whole = season_on(connection, request.fishery, date)
-    fishery, found = whole.fishery, whole.read("species_known")["species"]
-    wanted = request.species or find_plan(connection, request.plan).species
-    chosen = narrow_species(found, wanted, f'"{fishery}" has no catch or escapement by {date}.')
-    if len(chosen) > 1 and (request.plan is not None or request.preseason):
-        raise WeirhouseError(f'"{fishery}" has {", ".join(chosen)}. Name one with --species.')
+def inseason(days: list[Today], request: Request) -> pd.DataFrame:
+    """`days` has an entry for each species."""
     rows = []
-    for species in chosen:
-        season = Season(connection, fishery, species, whole.year, date)
-        rows += _season_rows(season, request)
-        for caution in season.notes:
-            warn(caution, season)
+    for today in days:
+        rows += _season_rows(today, request)
+        for caution in today.season.notes:
+            warn(caution, today.season)
     return pd.DataFrame(rows).astype({"goal_met": "boolean"})
 
 
-def _date(given: datetime.date | str) -> datetime.date:
-    try:
-        date = datetime.date.fromisoformat(given.strip()) if isinstance(given, str) else given
-    except ValueError:
-        raise WeirhouseError(f"{given} is not a date. Write it as 2024-07-03.") from None
-    return datetime.date(date.year, date.month, date.day)
+def keep_updates(connection: Connection, rows: pd.DataFrame, level: float) -> None:
+    """Each whole run's update takes the place of any that was kept for that date."""
+    kept = rows[rows["is_total"] & rows["point"].notna()].assign(level=level)
+    for row in kept.itertuples():
+        connection.execute(
+            "delete from kept_update where fishery = ? and species = ? and date = ?",
+            [row.fishery, row.species, row.date],
+        )
+    columns = connection.execute("from kept_update limit 0").df().columns
+    insert(connection, "kept_update", kept[columns.intersection(kept.columns)])
+    if kept.empty:
+        warn("There is no update to keep.")
 
 
-def _season_rows(season: Season, request: Request) -> list[Row]:
+def _season_rows(today: Today, request: Request) -> list[Row]:
     """The plan's stocks or, with no plan, the escapement sites; and last the whole run."""
-    sites = season.read("sites_to_date")
-    weirs = sites[sites["kind"] == "escapement"]
-    day = season.day(pd.Timestamp(season.until)) - request.shift
-    goals = Goals(season, day, weirs["days_to_reference"].mean() if len(weirs) else 0.0)
-    totals = season.read("fishery_stocks").query("is_total")["stock"] if len(goals.stocks) else []
-    total = next(iter(totals), season.fishery)
+    season, goals = today.season, today.goals
     plan = season_plan(season, request.plan).season or SeasonPlan()
+    if plan.split:
+        rows = _stock_rows(today, plan) if len(today.sites) else []
+    else:
+        rows = _weir_rows(today, request)
+    taken = [row["stock"] for row in rows]
+    names = today.whole_names(taken)
+    goal = today.goal(names, kind="escapement")
+    if len(today.weirs) == 1 and not plan.split and rows and math.isnan(goal.season):
+        goal = today.goal(taken, kind="escapement")  # Its one weir's goal is the whole run's.
+    total = today.total if today.total in names else f"{today.total} total"
+    catch, escapement = map(today.counted, KINDS)
+    update = _update(today, request, goal.season + np.nan_to_num(catch))
+    rows.append(_row(season, total, catch, escapement, goal) | asdict(update) | {"is_total": True})
 
-    rows = _stock_rows(season, plan, goals) if plan.split and len(sites) else []
-    for weir in weirs.itertuples() if not plan.split else ():
-        goal = goals.of([weir.site], {"site": weir.site})
-        is_whole = weir.site.lower() in (total.lower(), season.fishery.lower())
-        if len(weirs) > 1 or not (is_whole or math.isnan(goal.lower)):
-            rows.append(_row(season, weir.site, math.nan, weir.fish, goal))
-    catch, escapement = (sites["fish"][sites["kind"] == kind].sum(min_count=1) for kind in KINDS)
-    taken = {row["stock"].lower() for row in rows}  # A district may bear the name of one river.
-    names = [name for name in ("", total, WHOLE, season.fishery) if name.lower() not in taken]
-    total = f"{total} total" if total.lower() in taken else total
-    whole = _row(season, total, catch, escapement, goals.of(names, {"kind": "escapement"}))
-    rows.append(whole | {"is_total": True} | asdict(_update(season, request, sites, total, goals)))
-
-    named = {name.lower() for name in (*names, *weirs["site"], *(row["stock"] for row in rows))}
+    named = {name.lower() for name in (*names, *today.weirs["site"], *taken)}
     unmatched = goals.schedules["stock"][~goals.schedules["folded"].isin(named)].unique()
-    if len(unmatched) and len(sites):
+    if len(unmatched) and len(today.sites):
         season.note(f"There are daily goals, but no counts, for {', '.join(unmatched)}.")
     return rows
 
 
 def _row(season: Season, stock: str, catch: float, escapement: float, goal: Goal) -> Row:
+    [lower], [upper] = goal.lower, goal.upper
     return {
         "fishery": season.fishery,
         "species": season.species,
@@ -113,16 +108,35 @@ def _row(season: Season, stock: str, catch: float, escapement: float, goal: Goal
         "catch": catch,
         "escapement": escapement,
         "run_to_date": pd.Series([catch, escapement]).sum(min_count=1),
-        "goal_lower": goal.lower,
-        "goal_upper": goal.upper,
-        "goal_met": None if math.isnan(escapement + goal.lower) else escapement >= goal.lower,
+        "goal_lower": lower,
+        "goal_upper": upper,
+        "goal_met": None if math.isnan(escapement + lower) else escapement >= lower,
         **asdict(Update()),
+        "season_goal": goal.season,
+        "year": season.year,
     }
 
 
-def _stock_rows(season: Season, plan: SeasonPlan, goals: Goals) -> list[Row]:
+def _weir_rows(today: Today, request: Request) -> list[Row]:
+    """One weir of several has its chance of reaching its goal from its own counts."""
+    season, rows = today.season, []
+    for weir in today.weirs.itertuples():
+        goal = today.goal([weir.site], site=weir.site)
+        row = _row(season, weir.site, math.nan, weir.fish, goal)
+        is_whole = weir.site.lower() in (today.total.lower(), season.fishery.lower())
+        if len(today.weirs) > 1 and not math.isnan(goal.season):
+            totals = Totals.read(season, site=weir.site)
+            forecasts = from_totals(season, totals.runs, request.auto).forecasts
+            own = updated(totals, forecasts, request.level, goal.season)
+            row |= {"goal_chance": own.goal_chance, "days_late": own.days_late}
+        if len(today.weirs) > 1 or not (is_whole or math.isnan(goal.season)):
+            rows.append(row)
+    return rows
+
+
+def _stock_rows(today: Today, plan: SeasonPlan) -> list[Row]:
     """Only curves can divide an unfinished run, so a part with no curve stays whole."""
-    counted = Counted(season, Parts(plan), season.read("periods"))
+    counted = Counted(today.season, Parts(plan), today.season.read("periods"))
     chosen: Chosen = {}
     stocks = [counted.parts.whole]
     for fork in counted.parts.forks:
@@ -134,7 +148,9 @@ def _stock_rows(season: Season, plan: SeasonPlan, goals: Goals) -> list[Row]:
     rows = []
     for stock in stocks if chosen else ():
         fish = pd.Series(counted.total(stock, chosen), KINDS).where(is_counted)
-        rows.append(_row(season, stock, fish["catch"], fish["escapement"], goals.of([stock])))
+        rows.append(
+            _row(today.season, stock, fish["catch"], fish["escapement"], today.goal([stock]))
+        )
     return rows
 
 
@@ -160,67 +176,48 @@ def _curves(counted: Counted, fork: Fork) -> list[Estimate]:
     return list(curves.values())
 
 
-def _update(
-    season: Season, request: Request, sites: pd.DataFrame, total: str, goals: Goals
-) -> Update:
+def _update(today: Today, request: Request, needed: float) -> Update:
     """A day with no count is not a day with no fish, so the update is as of the latest count."""
-    latest = sites["latest"].max()
-    day = season.day(latest) if len(sites) else 0
-    if not day:
-        season.note("Nothing has been counted yet this season.")
-    elif latest.date() < season.until:
-        season.note(f"The latest count is of {latest:%Y-%m-%d}.")
-    _note_counts(season, sites, day)
-    seasons = seasons_to_day(season, day)
-    forecasts, source = _preseason(season, request, total, len(seasons) - 1)
-    update = updated(seasons, forecasts, request.level, goals.usual_share(total, day))
+    season, sites = today.season, today.sites
+    totals = Totals.read(season)
+    _note_counts(today, totals.latest_day)
+    weirs = list(today.weirs["site"])
+    start = find_preseason(season, totals.runs, weirs, request.preseason, request.auto)
+    [usual_share] = today.goals.usual_shares(today.total, np.array([totals.latest_day]))
+    update = updated(totals, start.forecasts, request.level, needed, usual_share)
     if math.isnan(update.point):
-        lacking = "`timing`" if season.year in forecasts else "a forecast and `timing`"
+        lacking = "`timing`" if season.year in start.forecasts else "a forecast and `timing`"
         season.note(f"The run cannot be updated without earlier seasons' counts, or {lacking}.")
         return update
-    if len(sites) and season.year in forecasts and sites["kind"].nunique() == 1:
+    if start.is_unchecked and sites["kind"].nunique() == 1:
         season.note(
             f"Only {sites['kind'].iloc[0]} has been counted. If the preseason forecast is of catch "
             "and escapement together, the update mixes the two."
         )
-    if years := ", ".join(map(str, season.read("cut_short", most=UNFINISHED)["year"])):
+    if len(years := season.read("cut_short", most=UNFINISHED)["year"]):
         season.note(
-            f"Counts ended while fish were still arriving in {years}. The update takes each past "
-            "season to be complete, so it may be too low."
+            f"Counts ended while fish were still arriving in {year_list(years)}. The update takes "
+            "each past season to be complete, so it may be too low."
         )
     if math.isnan(update.lower):
         season.note(f"An interval needs {FEWEST_SEASONS + 1} earlier seasons of daily counts.")
-    if update.point < LOW_POINT * update.median:
-        season.note(
-            "The counts say little yet, so `point` leans far low. The run is as likely to be "
-            f"above {update.median:,.0f} as below."
-        )
-    if not request.preseason:
-        note(f"the preseason forecast is from {source}.", season)
+    if start.source:
+        note(f"the preseason forecast is from {start.source}.", season)
     return update
 
 
-def _note_counts(season: Season, sites: pd.DataFrame, day: int) -> None:
+def _note_counts(today: Today, day: int) -> None:
+    season, sites = today.season, today.sites
+    latest = sites["latest"].max()
+    if sites.empty:
+        season.note("Nothing has been counted yet this season.")
+    elif day < today.day:
+        season.note(f"The latest count is of {latest:%Y-%m-%d}.")
     note_coverage(season, day)
-    behind = sites["latest"] < sites["latest"].max() - pd.Timedelta(days=1)
-    for weir in sites[behind & (sites["kind"] == "escapement")].itertuples():
+    for weir in today.weirs[today.weirs["latest"] < latest - pd.Timedelta(days=1)].itertuples():
         season.note(f"The latest count at {weir.site} is of {weir.latest:%Y-%m-%d}.")
-
-
-def _preseason(
-    season: Season, request: Request, total: str, past_seasons: int
-) -> tuple[dict[int, float], str]:
-    """The forecasts by year, and the source of this year's.
-
-    With no earlier seasons of daily counts, the last runs are those of the brood table.
-    """
-    stored = season.read("preseason", stock=total).set_index("year")
-    forecasts, averaged = stored["point"].to_dict(), min(past_seasons, RUNS_IN_MEAN)
-    if request.preseason:
-        forecasts[season.year] = request.preseason
-    if season.year not in forecasts and not past_seasons:
-        runs = season.read("last_runs", stock=total)["run"].head(RUNS_IN_MEAN)
-        if averaged := len(runs):
-            forecasts[season.year] = runs.mean()
-    mean = "the last run" if averaged == 1 else f"the mean of the last {averaged} runs"
-    return forecasts, stored["source"].get(season.year, mean)
+    for weir in today.weirs[today.weirs["missed"] > 0].itertuples():
+        season.note(
+            f"{weir.site} has no count on {weir.missed:.0f} of its last {max(PACE_DAYS)} days, so "
+            "the update may be too low. To estimate those days, run `weirhouse fill`."
+        )

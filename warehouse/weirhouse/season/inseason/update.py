@@ -3,17 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from weirhouse.season.scope import Season
-from weirhouse.stats.run_update import FEWEST_SEASONS, HALF_LIFE, PACE_DAYS, update_run
-
-RUNS_IN_MEAN = 3
-"""A season with no stored forecast takes the mean of this many runs before it."""
+from weirhouse.season.inseason.totals import Totals
+from weirhouse.stats.run_update import FEWEST_SEASONS, PACE_DAYS, update_run
 
 
 @dataclass(frozen=True)
@@ -24,50 +20,37 @@ class Update:
     lower: float = math.nan
     median: float = math.nan
     upper: float = math.nan
-
-
-def seasons_to_day(
-    season: Season, day: int, site: str | None = None, kind: str | None = None
-) -> pd.DataFrame:
-    """A row for each past season that had fish, and last a row for this one, which has no run."""
-    rows = season.read("seasons_to_day", day=day, pace=PACE_DAYS, site=site, kind=kind)
-    return through(rows.set_index("year"), season.year)
-
-
-def through(seasons: pd.DataFrame, year: int) -> pd.DataFrame:
-    """The seasons as they could be known in `year`."""
-    past = seasons[(seasons.index < year) & (seasons["run"] > 0)]
-    now = seasons.reindex([year])[["counted", "pace"]].fillna(0.0).assign(is_known=False)
-    return pd.concat([past, now])
-
-
-def mean_share(seasons: pd.DataFrame) -> float:
-    """The mean part of past runs that had been counted by the day; NaN if there are none."""
-    known = seasons[seasons["is_known"]]
-    return float((known["counted"] / known["run"]).mean())
+    goal_chance: float = math.nan
+    days_late: float = math.nan
 
 
 def updated(
-    seasons: pd.DataFrame, stored: Mapping[int, float], level: float, usual_share: float = math.nan
+    totals: Totals,
+    forecasts: pd.Series,
+    level: float,
+    needed: float = math.nan,
+    usual_share: float = math.nan,
 ) -> Update:
-    """`stored` has the preseason forecasts by year, and `usual_share` stands in for past seasons.
+    """`forecasts` are by year, and `needed` is the run that would reach the goal.
 
     With too few seasons to fit, the part of the forecast that is usually still to come is added to
-    the count, and there is no interval.
+    the count, and there is no interval. With none, `usual_share` stands in for them.
     """
-    given, earlier = pd.Series(stored, dtype=float), seasons["run"].shift()
-    seasons = seasons.assign(
-        forecast=given.combine_first(earlier.rolling(RUNS_IN_MEAN, min_periods=1).mean()),
-        last_run=given.combine_first(earlier),
-        long_term=given.combine_first(earlier.ewm(halflife=HALF_LIFE).mean()),
-    )
-    now, share = seasons.iloc[-1], mean_share(seasons)
+    day = totals.latest_day
+    share = totals.usual_shares([day])[day]
     share = usual_share if math.isnan(share) else share
-    past = seasons[seasons["is_known"] & seasons["forecast"].notna()]
-    if len(past) < FEWEST_SEASONS:
-        return Update(now.forecast, share, now.counted + now.forecast * (1 - share))
-    both = seasons.loc[[*past.index, seasons.index[-1]]]
-    signs = both[["counted", "pace", "last_run", "long_term"]].to_numpy(float)
-    run = update_run(both["forecast"].to_numpy(float), signs, past["run"].to_numpy(float))
-    bounds = run.quantiles(np.array([1 - level, 1, 1 + level]) / 2)
-    return Update(now.forecast, share, run.point, *bounds)
+    years = [*totals.past_by([day]).dropna().index, totals.year]
+    counts, forecasts = totals.by([day])[day][years], forecasts.reindex(years)
+    count, forecast = counts.iloc[-1], forecasts.iloc[-1]
+    if math.isnan(forecast) or forecasts.count() <= FEWEST_SEASONS:
+        point = max(0.0, count) + forecast * (1 - share)
+        return Update(forecast, share, point, goal_chance=1.0 if count >= needed else math.nan)
+
+    before = totals.by([day - days for days in PACE_DAYS]).loc[years]
+    paces = before.rsub(counts, axis=0)
+    given = (forecasts, counts, paces, totals.runs[years[:-1]])
+    run = update_run(*(each.to_numpy(float) for each in given))
+    lower, median, upper = run.quantiles(np.array([1 - level, 1, 1 + level]) / 2)
+    chance = math.nan if math.isnan(needed) else run.chance_of(needed)
+    late = totals.days_late(count / median)
+    return Update(forecast, share, median, lower, median, upper, chance, late)

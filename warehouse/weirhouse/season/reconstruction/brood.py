@@ -43,6 +43,11 @@ def write_brood_tables(
         returns += [(ids[name], season.year, age, number) for age, number in fish.items()]
         if counted.periods["escapement"].notna().any():
             escapement = sum(counted.total(stock, chosen)[1] for stock in stocks)
+            if round(escapement, PLACES) < 0:
+                raise WeirhouseError(
+                    f"The split leaves {name} an escapement of {escapement:,.1f} fish, since more "
+                    "went down than up on its days. Check the counts below zero, and the split."
+                )
             spawners.append((ids[name], season.year, escapement))
 
     for table, value, rows in (

@@ -15,6 +15,7 @@ from weirhouse.plan.plan import Plan
 from weirhouse.plan.season import SeasonPlan
 from weirhouse.season.cautions import note_cautions
 from weirhouse.season.counted import Counted
+from weirhouse.season.estimate import KINDS
 from weirhouse.season.parts import Parts
 from weirhouse.season.reconstruction.brood import write_brood_tables
 from weirhouse.season.reconstruction.record import record
@@ -78,6 +79,7 @@ def _reconstruct(season: Season, request: Request, batch_id: int) -> pd.DataFram
     chosen = plan.season or SeasonPlan()
     parts = Parts(chosen) if chosen.split else Parts(chosen, _only_stock(season))
     counted = Counted(season, parts, season.read("periods"))
+    _refuse_negative_totals(counted)
     note_cautions(counted, request.years)
     worked = split_run(counted)
     ages = age_stocks(counted, worked, request.cap)
@@ -91,6 +93,16 @@ def _reconstruct(season: Season, request: Request, batch_id: int) -> pd.DataFram
             "Look at them with --dry-run; to raise them to zero, pass --cap."
         )
     return season.read("reconstructed")
+
+
+def _refuse_negative_totals(counted: Counted) -> None:
+    """A day's net count may be below zero, but not a season's."""
+    for kind, fish in zip(KINDS, counted.fish.sum(axis=0), strict=True):
+        if fish < 0:
+            raise WeirhouseError(
+                f"The season's {kind} adds up to {fish:,.0f} fish, and a brood table cannot hold "
+                "less than none. Check its counts below zero."
+            )
 
 
 def _last_plan(season: Season) -> Plan | None:

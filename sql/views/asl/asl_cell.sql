@@ -1,0 +1,59 @@
+-- Each class's share and mean length within each period. Where a period has one measured fish of a
+-- class, the variance of their lengths is that of the class over the season.
+-- One row per site, species, year, period, age and sex.
+with found as (
+    select
+        fishery, site, species, year, period, age, sex, sum(n) as n, sum(measured) as measured,
+        sum(length_sum) as total, sum(length_squares) as squares
+    from asl_fish
+    join asl_period using (fishery, site, species, year)
+    where date is null or date between first_date and last_date
+    group by fishery, site, species, year, period, cube (age, sex)
+),
+named as (
+    select found.* replace (coalesce(age, 'all') as age, coalesce(sex, 'both') as sex) from found
+),
+classes as (
+    select
+        fishery, site, species, year, age, sex,
+        (sum(squares) - sum(total) ^ 2 / sum(measured)) / nullif(sum(measured) - 1, 0) as overall
+    from named
+    group by fishery, site, species, year, age, sex
+),
+errors as (
+    select fishery, site, species, year, period, sum(se ^ 2) as variance
+    from asl_passage_error
+    group by fishery, site, species, year, period
+),
+cells as (
+    select
+        fishery, site, species, year, period, age, sex, aged, fish, total, squares, overall,
+        coalesce(n, 0)::bigint as n, coalesce(measured, 0)::bigint as measured,
+        coalesce(variance, 0) as passage_variance
+    from classes
+    join asl_period using (fishery, site, species, year)
+    left join named using (fishery, site, species, year, period, age, sex)
+    left join errors using (fishery, site, species, year, period)
+)
+select
+    fishery,
+    site,
+    species,
+    year,
+    period,
+    age,                -- age class, or all
+    sex,                -- F, M, unknown, or both
+    n,
+    measured,
+    fish,               -- the whole period's passage or catch (fish)
+    passage_variance,   -- the variance of that
+    n / aged as share,  -- the class's part of the period (0 to 1)
+    share * (1 - share) / nullif(aged - 1, 0)
+        * if(passage_variance = 0 and fish >= aged, (fish - aged) / (fish - 1), 1)
+        as share_variance,                       -- its variance; null if one fish was aged
+    total / nullif(measured, 0) as mean_length,  -- mean length (mm)
+    case
+        when measured > 1 then abs(squares - total * mean_length) / (measured - 1)
+        when measured = 1 then abs(overall)
+    end as length_variance  -- variance of length among the fish; null if it is not known
+from cells

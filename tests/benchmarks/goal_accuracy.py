@@ -27,7 +27,9 @@ def coverage(model):
 
 if __name__ == "__main__":
     print(f"Share of {STOCKS:,} simulated stocks whose 90% interval holds the truth:")
-    print(pd.DataFrame({model.name: coverage(model) for model in MODELS}).T.round(3), flush=True)
+    print(
+        pd.DataFrame({model.name: coverage(model) for model in MODELS[1:]}).T.round(3), flush=True
+    )
     print("Largest gap to Metropolis at the 5th, 50th or 95th percentile, in posterior SDs:")
     for stock, rows in pd.read_csv(public_data() / "assessment/goal_inputs.csv").groupby("stock"):
         gappy = rows[~rows["brood_year"].isin([1966, 1975, 1976, 1977, 1990, 2001, 2002, 2014])]

@@ -78,8 +78,13 @@ def sampled(model, data, steps):
     usual = [priors.ln_alpha, priors.beta, priors.sigma]
     if model == "ricker_ar1":
         return metropolis(lambda *x: ar1_likelihood(data, *x), [*usual, priors.phi], steps, random)
-    if model == "beverton_holt":
-        return metropolis(lambda *x: beverton_holt_likelihood(data, *x), usual, steps, random)
+    if model == "beverton_holt":  # In the root of beta, which straightens its ridge with alpha.
+
+        def height(a, root, sigma):
+            return beverton_holt_likelihood(data, a, root**2, sigma) + np.log(root)
+
+        a, root, sigma = metropolis(height, [usual[0], np.sqrt(usual[1]), usual[2]], steps, random)
+        return np.array([a, root**2, sigma])
     bounds = [*usual[1:], priors.drift]
     b, sigma, ratio = metropolis(lambda *x: kalman(data, *x)[0], bounds, steps, random)
     states = kalman(data, b, sigma, ratio)[1]

@@ -50,9 +50,10 @@ def of_data(subject: Subject, broods: Broods) -> Iterator[Caution]:
             f"brood table's in {year_list(differing)}.",
         )
     if salmon := SALMON.get(subject.stock.species):
-        latest = subject.rows["brood_year"].max()
+        rows = subject.rows
+        waiting = rows["brood_year"] > rows["brood_year"][rows["recruits"].notna()].max()
         # A file that ends with its last recruits does not show when it was made.
-        now = latest if latest > years.max() else date.today().year
+        now = rows["brood_year"].max() if waiting.any() else date.today().year
         if len(
             young := years[np.isnan(aged) & (years + (salmon.cycle or salmon.youngest + 1) > now)]
         ):

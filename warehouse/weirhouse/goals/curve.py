@@ -18,6 +18,7 @@ from weirhouse.stats import Floats
 from weirhouse.stats.spawner_recruit import (
     DEPLETION,
     Priors,
+    Unresolved,
     best_range,
     quantiles,
     reference_points,
@@ -143,6 +144,8 @@ def _posterior(model: GoalModel, data: GoalData) -> Posterior:
             return _checked(model.fit(data), len(data.spawners))
     except Decline:
         raise
+    except Unresolved:
+        raise Decline("its broods lie too exactly on a curve, or too far from the priors") from None
     except (Exception, SystemExit) as error:  # It is a plugin's code.
         raise Failure(f"{type(error).__name__}: {error}".splitlines()[0]) from error
 

@@ -27,7 +27,8 @@ DEPLETION: dict[str, Callable[[Floats], Floats]] = {
 COARSE = (24, 18, 18)
 """Cells of b, theta and sigma in the grids that find where the posterior lies."""
 FINE = (96, 48, 40)
-MOST_PASSES = 8
+MOST_PASSES = 25
+NEGLIGIBLE = 1e-9
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,11 @@ def draw_curve(
             edges, lambda b: log_ratio + depletion(b[:, None] * spawners), covariance, priors
         )
 
-    bounds = (priors.beta, theta, priors.sigma)
+    beta = priors.beta
+    if priors.capacity:  # The first axis is then ln b.
+        median, log_sd = priors.capacity
+        beta = (np.log(beta[0] or min(1 / median, beta[1]) / np.exp(10 * log_sd)), np.log(beta[1]))
+    bounds = (beta, theta, priors.sigma)
     found = grid(
         [
             np.linspace(*ends, n + 1 if ends[0] < ends[1] else 2)
@@ -78,11 +83,16 @@ def draw_curve(
         ]
     )
     for _ in range(MOST_PASSES):
-        was_resolved = found.is_resolved
-        found = grid(found.finer_edges(COARSE))
-        if was_resolved:
-            break
-    return Draws(*grid(found.finer_edges(FINE)).draw(count, random), found.scores())
+        last, found = found, grid(found.finer_edges(COARSE))
+        if found.is_resolved and abs(found.log_evidence - last.log_evidence) < 0.1:
+            fine = grid(found.finer_edges(FINE))
+            if abs(fine.log_evidence - found.log_evidence) < 0.1:
+                return Draws(*fine.draw(count, random), found.scores())
+    raise Unresolved
+
+
+class Unresolved(ArithmeticError):
+    """The grids did not settle, as when the data lie exactly on a curve."""
 
 
 class _Grid:
@@ -96,7 +106,8 @@ class _Grid:
         priors: Priors,
     ) -> None:
         self.edges, self.undepleted, self.priors = edges, undepleted, priors
-        beta, theta, self.sigma = ((ends[1:] + ends[:-1]) / 2 for ends in edges)
+        first, theta, self.sigma = ((ends[1:] + ends[:-1]) / 2 for ends in edges)
+        beta = self._beta(first)
         matrices = covariance(theta)
         self.precision = np.linalg.inv(matrices)
         self.log_det = np.linalg.slogdet(matrices)[1]
@@ -110,7 +121,7 @@ class _Grid:
         widths = [np.log(np.diff(e)) if len(e) > 2 else np.zeros(1) for e in edges]
         if priors.capacity:
             median, log_sd = priors.capacity
-            widths[0] = widths[0] - np.log(beta) - (np.log(beta * median) / log_sd) ** 2 / 2
+            widths[0] = widths[0] - (np.log(beta * median) / log_sd) ** 2 / 2
         self.log_prior = widths[0][:, None, None] + widths[1][:, None] + widths[2]
         self.broods = errors.shape[2]
         log_mass = self.log_prior + self._log_likelihood(
@@ -118,6 +129,9 @@ class _Grid:
         )
         self.log_evidence = _log_total(log_mass, (0, 1, 2))
         self.mass = np.exp(log_mass - self.log_evidence)
+
+    def _beta(self, places: Floats) -> Floats:
+        return np.exp(places) if self.priors.capacity else places
 
     def _estimate(self, beta: Floats) -> Floats:
         """The generalised least squares estimate of a, for each b and theta."""
@@ -142,7 +156,7 @@ class _Grid:
 
     @property
     def is_resolved(self) -> bool:
-        return all(len(m) == 1 or m.max() < 0.3 for m in map(self._margin, range(3)))
+        return all(len(m) == 1 or m.max() < 0.25 for m in map(self._margin, range(3)))
 
     def finer_edges(self, counts: tuple[int, ...]) -> list[Floats]:
         return [
@@ -160,13 +174,14 @@ class _Grid:
         taken = np.searchsorted(along, (np.arange(count) + random.random()) / count * along[-1])
         cells = np.unravel_index(taken, self.mass.shape)
         within = random.random((3, count))
-        beta, theta, sigma = (
+        first, theta, sigma = (
             edges[cell + 1] - np.diff(edges)[cell] * part
             for edges, cell, part in zip(self.edges, cells, within, strict=True)
         )
-        at_edges = self._estimate(self.edges[0])
+        beta, ends = self._beta(first), self._beta(self.edges[0])
+        at_edges = self._estimate(ends)
         above, below = at_edges[cells[0] + 1, cells[1]], at_edges[cells[0], cells[1]]
-        mean = above - (above - below) * within[0]
+        mean = above - (above - below) * (ends[cells[0] + 1] - beta) / np.diff(ends)[cells[0]]
         sd = sigma / np.sqrt(self.information[cells[1]])
         far, near, side = _standard_bounds(mean, sd, self.priors.ln_alpha)
         errors = random.standard_normal(count)
@@ -193,14 +208,21 @@ class _Grid:
 def _crowded(edges: Floats, mass: Floats, count: int) -> Floats:
     """The edges of `count` cells, which are narrow where this mass lies and wide in its tails.
 
-    The density is floored, so that a peak which a wide cell's middle missed can still be found.
+    They reach a little beyond the mass, for a peak that a wide cell's middle may have missed. What
+    lies further out stays as one cell at each end, as the mass may move when other axes change.
     """
+    [held] = np.nonzero(mass > NEGLIGIBLE * mass.max())
+    start, end = edges[held[0]], edges[held[-1] + 1]
+    before = max(edges[max(held[0] - 1, 0)], 2 * start - end)
+    after = min(edges[min(held[-1] + 2, len(mass))], 2 * end - start)
+    near = np.unique([before, *edges[held[0] : held[-1] + 2], after])
     density = mass / np.diff(edges)
-    logs = np.log(density / density.max() + 1e-14)
-    points = np.interp(np.arange(0, len(mass) + 0.01, 1 / 32), np.arange(len(edges)), edges)
+    logs = np.log(density / density.max() + NEGLIGIBLE)
+    points = np.interp(np.arange(0, len(near) - 0.99, 1 / 32), np.arange(len(near)), near)
     root = np.exp(np.interp(points, (edges[1:] + edges[:-1]) / 2, logs) / 4)
     along = np.concatenate([[0], (np.diff(points) * (root[1:] + root[:-1])).cumsum()])
-    return np.interp(np.linspace(0, along[-1], count + 1), along, points)
+    inner = np.interp(np.linspace(0, along[-1], count + 1), along, points)
+    return np.unique([edges[0], *inner, edges[-1]])
 
 
 def _standard_bounds(mean: Floats, sd: Floats, bounds: Bounds) -> tuple[Floats, Floats, Floats]:

@@ -1,6 +1,8 @@
 import csv
 import io
 
+import pypdf
+
 from examples import words
 
 HEADLINES = {
@@ -17,7 +19,13 @@ def test_the_demo_writes_each_study_and_lists_its_files(command, tmp_path):
     assert "[5/5]" in done.stderr
     listed = {tmp_path / row["file"] for row in csv.DictReader(io.StringIO(done.stdout))}
     assert listed == set((tmp_path / "out").iterdir())
-    assert len(listed) == 4 * len(HEADLINES)
+    advisories = {path.stem for path in listed if path.stem.endswith("_advisory")}
+    assert advisories == {f"{study}_advisory" for study in HEADLINES if study != "chignik_1978"}
+    assert len(listed) == 4 * len(HEADLINES) + 3 * len(advisories)
+    for name in advisories:
+        assert len(pypdf.PdfReader(tmp_path / "out" / f"{name}.pdf").pages) <= 2
+        headline = HEADLINES[name.removesuffix("_advisory")]
+        assert headline in words(tmp_path / "out" / f"{name}.docx")
     for study, headline in HEADLINES.items():
         for suffix in ("html", "pdf", "docx"):
             found = words(tmp_path / "out" / f"{study}.{suffix}")

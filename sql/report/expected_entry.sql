@@ -15,7 +15,8 @@ seasons as materialized (
     where season_run.year between this_run.year - 10 and this_run.year - 1 and lumped = 0
 ),
 past_days as (
-    select name as stock, 2 as preference, year, dayofyear(date) as day, sum(run) as run
+    select name as stock, 2 as preference, year, date - make_date(year, 1, 1) + 1 as day,
+        sum(run) as run
     from daily_stock_run
     join seasons using (fishery, species, year)
     join latest_reconstruction using (fishery, species, year)
@@ -36,6 +37,18 @@ past_shares as (
         count(distinct year) over (partition by stock, preference) as years
     from past_days
 ),
+curves as (
+    select
+        stock, slope, source,
+        dayofyear(make_date(2001, start_month, start_day)) as first_day,
+        first_day + later as day,
+        midpoint + 365 * (midpoint < first_day)::integer as middle
+    from run_timing
+    join named_stock using (stock_id)
+    join fishery_season using (fishery)
+    join this_run using (species)
+    cross join range(366) as calendar (later)
+),
 timings as (
     -- Each past day is spread over the week around it, since openings make the counts ragged.
     select
@@ -47,13 +60,10 @@ timings as (
     union all
     select
         stock, 1, day,
-        1 / (1 + exp(least(700, -slope * (day + 0.5 - midpoint))))
-            - 1 / (1 + exp(least(700, -slope * (day - 0.5 - midpoint)))),
+        1 / (1 + exp(least(700, -slope * (day + 0.5 - middle))))
+            - 1 / (1 + exp(least(700, -slope * (day - 0.5 - middle)))),
         null, source
-    from run_timing
-    join named_stock using (stock_id)
-    join this_run using (species)
-    cross join range(1, 367) as calendar (day)
+    from curves
 ),
 preferred as (
     select stock, position, point, day, share, years, source

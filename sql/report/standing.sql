@@ -1,5 +1,5 @@
 -- How each forecast stands among the past runs of its own line: every year's, or for pink salmon
--- every other year's. A mean is given only if its years are half on record and it adds to a shorter.
+-- every other year's. A mean is of the runs on record in so many years.
 with answer as (
     select stock, point
     from forecast_row
@@ -35,26 +35,21 @@ ranked as (
         count(*) filter (years_ago <= 5) as runs_5,
         count(*) filter (years_ago <= 10) as runs_10,
         count(*) filter (years_ago <= 20) as runs_20,
-        avg(run) filter (years_ago <= 5) as all_5,
-        avg(run) filter (years_ago <= 10) as all_10,
-        avg(run) filter (years_ago <= 20) as all_20
+        avg(run) filter (years_ago <= 5) as mean_5,
+        avg(run) filter (years_ago <= 10) as mean_10,
+        avg(run) filter (years_ago <= 20) as mean_20
     from past
     group by stock, point, step
 ),
 means as (
-    select
-        *,
-        greatest(to_larger, to_smaller) as gap,
-        case when runs_5 >= 2.5 / step then all_5 end as mean_5,
-        case when runs_10 >= 5 / step then all_10 end as mean_10,
-        case when runs_20 >= 10 / step and runs_20 > runs_10 then all_20 end as mean_20
-    from ranked
+    select *, greatest(to_larger, to_smaller) as gap from ranked
 )
 select
     stock,
     is_group,
     is_top,
     case when step > 1 and year % 2 = 1 then 'odd' when step > 1 then 'even' end as line,
+    step,
     runs,
     first_year,
     last_year,
@@ -65,7 +60,8 @@ select
     greatest_run,
     median_run,
     case
-        when gap > 3 * step and len(list_intersect(on_record, range(gap + 1))) = gap / step
+        when gap > 3 * step and point >= 1 and larger > 0 and smaller > 0
+            and len(list_intersect(on_record, range(gap + 1))) = gap / step
             then year - gap
     end as since,
     to_larger > to_smaller as is_largest_since,

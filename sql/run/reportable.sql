@@ -12,7 +12,7 @@ select
     return_year as year
 from forecast_run
 join forecast_row using (run_id, kind)
-join stock_tree using (stock, species)
+join run_stock using (run_id, stock, species)
 where kind = 'forecast' and fishery = $fishery and return_year = $year and is_final and age is null
     and stock = coalesce($stock, stock)
 group by all

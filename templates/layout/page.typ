@@ -3,6 +3,15 @@
 #set page(
   paper: "us-letter",
   margin: 1in,
+  header: context if counter(page).get().first() > 1 {
+    let sections = query(heading.where(level: 1))
+    let section = sections.filter(it => it.location().page() == here().page()).at(0, default: none)
+    if section == none or section.location().position().y > 1.3in {
+      section = sections.filter(it => it.location().page() < here().page()).at(-1, default: section)
+    }
+    set text(9pt, style: "italic", fill: luma(70))
+    grid(columns: (1fr, auto), gutter: 2em, [$pagetitle$], if section != none { section.body })
+  },
   footer: context if counter(page).get().first() > 1 {
     align(center, text(9.5pt, counter(page).display()))
   },
@@ -18,10 +27,10 @@
 #let horizontalrule = line(length: 100%, stroke: 0.5pt)
 #let styled(style, body) = {
   set par(justify: false)
-  if style == "Title" { v(1.6in); align(center, text(23pt, weight: "bold", body)); v(0.3in) }
-  else if style == "Subtitle" { align(center, text(13pt, body)); v(0.4in) }
+  if style == "Title" { v(0.7in); align(center, text(23pt, weight: "bold", body)); v(0.15in) }
+  else if style == "Subtitle" { align(center, text(13pt, body)); v(0.2in) }
   else if style == "Author" { align(center, text(13pt, body)) }
-  else if style == "Date" { v(0.3in); align(center, text(12pt, body)) }
+  else if style == "Date" { v(0.1in); align(center, text(12pt, body)) }
   else if style == "Notice" { v(1fr); horizontalrule; text(9.5pt, body) }
   else if style == "Bibliography" {
     show par: it => block(pad(left: 1.5em, h(-1.5em) + it.body))
@@ -35,18 +44,9 @@
 #show figure: set block(above: 1.4em, below: 1.4em)
 #show figure.caption: it => block(width: 100%, sticky: it.position == top, align(left, text(9.5pt, it.body)))
 #show figure.where(kind: table): set figure.caption(position: top)
-// A table splits across pages only when it is too long to be worth keeping whole.
 #show figure.where(kind: table): set block(breakable: true)
-#show figure.where(kind: table): it => context block(
-  breakable: measure(it, width: 6.5in).height > 3.2in, above: 1.4em, below: 1.4em, it,
-)
-#set table(
-  inset: (x: 4.5pt, y: 2.9pt),
-  stroke: (x, y) => (top: if y == 0 { 0.8pt } else if y == 1 { 0.4pt } else { 0pt }, bottom: 0.8pt),
-)
-#set table.hline(stroke: 0.4pt)
+#set table(inset: (x: 3.6pt, y: 2.9pt), stroke: none)
 #show table: set text(9pt, number-width: "tabular")
 #show table: set par(justify: false, leading: 0.45em)
-#show table.cell.where(y: 0): set align(bottom)
 
 $body$

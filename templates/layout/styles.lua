@@ -1,43 +1,50 @@
--- A block with a Word style, such as the cover's title, gets the same style in the PDF.
-function Div(div)
-  local style = div.attributes["custom-style"]
-  if FORMAT == "typst" and style then
-    local blocks = pandoc.List({ pandoc.RawBlock("typst", '#styled("' .. style .. '")[') })
-    blocks:extend(div.content)
-    blocks:insert(pandoc.RawBlock("typst", "]"))
-    return blocks
+-- Pandoc's filter: carries styles into the PDF, and adds what Markdown cannot say.
+local is_typst, is_html = FORMAT == "typst", FORMAT:match("html")
+
+local function wrapped(opening, blocks, closing)
+  return pandoc.Blocks({ pandoc.RawBlock(FORMAT, opening) }) .. blocks
+    .. pandoc.Blocks({ pandoc.RawBlock(FORMAT, closing) })
+end
+
+-- ::: key-figures holds a definition list, whose values are shown large and side by side.
+local function key_figures(list)
+  local boxes = pandoc.List()
+  for _, item in ipairs(list.content) do
+    local label = pandoc.Div(pandoc.Para(item[1]), { ["custom-style"] = "Key Label" })
+    local value = pandoc.Div(pandoc.Para(item[2][1][1].content), { ["custom-style"] = "Key Value" })
+    boxes:insert(pandoc.Blocks({ label, value }))
   end
-end
-
--- []{.break} breaks a line where Markdown cannot, as in a table's heading.
-function Span(span)
-  if span.classes:includes("break") then return pandoc.LineBreak() end
-end
-
--- On paper a table fills the line. Each column gets its longest word, and the rest of the line is
--- shared by how much more each could use.
-local LINE = 116 -- characters
-function Table(tbl)
-  if FORMAT:match("html") then return nil end
-  local least, most = {}, {}
-  local function measure(rows, longest)
-    for _, row in ipairs(rows) do
-      for place, cell in ipairs(row.cells) do
-        local text, width = pandoc.utils.stringify(cell.contents), 0
-        for word in text:gmatch("%S+") do width = math.max(width, utf8.len(word)) end
-        least[place] = math.max(least[place] or 0, 1.15 * width + 3)
-        most[place] = math.max(most[place] or 0, least[place], math.min(utf8.len(text), longest) + 3)
-      end
+  if is_html then return pandoc.Div(boxes:map(pandoc.Div), { class = "key-figures" }) end
+  if is_typst then
+    local blocks = pandoc.Blocks({})
+    for _, box in ipairs(boxes) do
+      blocks:extend(wrapped("(", wrapped("[", box[1].content, "],") .. wrapped("[", box[2].content, "]"), "),"))
     end
+    return wrapped("#key-figures(", blocks, ")")
   end
-  measure(tbl.head.rows, 0)
-  for _, body in ipairs(tbl.bodies) do measure(body.body, 120) end
-  local needed, wanted = 0, 0
-  for place in ipairs(least) do needed, wanted = needed + least[place], wanted + most[place] end
-  local part = wanted > needed and math.max(0, math.min(1, (LINE - needed) / (wanted - needed))) or 0
-  for place, spec in ipairs(tbl.colspecs) do
-    local width = least[place] + part * (most[place] - least[place])
-    tbl.colspecs[place] = { spec[1], width / (needed + part * (wanted - needed)) }
-  end
-  return tbl
+  local aligns = boxes:map(function() return pandoc.AlignLeft end)
+  local widths = boxes:map(function() return 1 / #boxes end)
+  return pandoc.utils.from_simple_table(pandoc.SimpleTable({}, aligns, widths, {}, { boxes }))
+end
+
+local styles = {
+  -- A block with a Word style, such as the cover's title, gets the same style in the PDF.
+  Div = function(div)
+    local style = div.attributes["custom-style"]
+    if div.classes:includes("key-figures") then return key_figures(div.content[1]) end
+    if is_typst and style then return wrapped('#styled("' .. style .. '")[', div.content, "]") end
+  end,
+  -- []{.break} breaks a line where Markdown cannot, as in a table's heading.
+  Span = function(span)
+    if span.classes:includes("break") then return pandoc.LineBreak() end
+  end,
+}
+
+function Pandoc(document)
+  local is_short = document.meta.short ~= nil
+  if not is_short then document.blocks = dofile("contents.lua")(document.blocks) end
+  document.blocks = dofile("tables.lua")(document.blocks, is_short, styles)
+  document = document:walk(styles)
+  if is_typst then document.blocks:insert(1, pandoc.RawBlock("typst", '#import "parts.typ": *')) end
+  return document
 end

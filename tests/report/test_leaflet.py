@@ -41,7 +41,7 @@ def test_a_leaflet_has_its_sections_and_only_the_methods_used(study, tmp_path):
     [
         (
             "bristol_bay_1984",
-            "as_published",
+            "as_written",
             "Bristol Bay",
             1984,
             ["Comparison of methods", "Long-range outlook", "Watch list", "were not refitted"],

@@ -6,6 +6,7 @@ select
     $fishery::varchar as fishery,
     $species::varchar as species,
     $compare::varchar[] as compare,
+    $agency::varchar as agency,
     $names::varchar[] as tier_names,
     $floors::double[] as tier_floors,
     $groups::varchar[] as user_groups,

@@ -12,6 +12,7 @@ from weirhouse.errors import WeirhouseError, choose
 from weirhouse.files import copy_without_loss
 from weirhouse.resources import shipped
 from weirhouse.store import Database
+from weirhouse.store.database import blank
 from weirhouse.store.named import named_query
 
 if TYPE_CHECKING:
@@ -149,3 +150,17 @@ class Reporting:
         paths = {path.as_posix(): path for path in found if path.parts[0] not in NOT_FOR_REPORTS}
         wanted = [paths[choose("template", name.replace("\\", "/"), paths)] for name in names]
         return copy_without_loss(source, wanted or list(paths.values()), Path(folder))
+
+    @staticmethod
+    @call
+    def variables(style: str = "leaflet") -> pd.DataFrame:
+        """The variables that a style's templates can use, with their columns."""
+        import pandas as pd
+
+        from weirhouse.report.styles import styles
+        from weirhouse.report.variables import variables
+
+        style = choose("style", style, styles())
+        with blank() as database, database.read() as connection:
+            rows = variables(connection, style)
+        return pd.DataFrame(rows, columns=["variable", "columns", "description"])

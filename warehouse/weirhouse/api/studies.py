@@ -25,16 +25,25 @@ class Studies:
         year: int | None = None,
         out: str | Path | None = None,
         replace: bool = False,
+        advisory: bool = False,
         progress: OnProgress | None = None,
     ) -> list[Path]:
         """Load a study folder, run its plans, and write its report in each format.
 
-        `out` is the folder for the report; `report` within the study if left out.
+        `out` is the folder for the report; `report` within the study if left out. With `advisory`,
+        a forecast gets that as well as its leaflet.
         """
         from weirhouse.api.study.steps import run_study
 
         where = Path(out) if out else Path(folder) / "report"
-        return run_study(cast("Warehouse", self), Path(folder), where, year=year, replace=replace)
+        return run_study(
+            cast("Warehouse", self),
+            Path(folder),
+            where,
+            year=year,
+            replace=replace,
+            advisory=advisory,
+        )
 
     @staticmethod
     @call

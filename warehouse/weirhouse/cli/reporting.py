@@ -114,4 +114,25 @@ def templates(folder: Path, names: tuple[str, ...]) -> None:
     click.echo(f'Copied {len(copied)}. Use them with: --templates "{folder}"', err=True)
 
 
-COMMANDS = [report, issue, runs, compare, templates]
+@click.command()
+@click.argument("style", default="leaflet")
+@format_option
+def variables(style: str, form: str) -> None:
+    """List the variables that a style's templates can use, each with its columns.
+
+    STYLE is the name of a top template: leaflet (the default), advisory, season, goal and so on.
+
+    \b
+    weirhouse variables advisory
+    """
+    rows = Warehouse.variables(style)
+    if form != "table":
+        print_frame(rows, form)
+        return
+    for name, columns, description in rows.to_numpy():
+        click.echo(click.wrap_text(f"{name}: {description}", 100, subsequent_indent="  "))
+        if columns:
+            click.echo(click.wrap_text(columns, 100, "    ", "    "))
+
+
+COMMANDS = [report, issue, runs, compare, templates, variables]

@@ -15,6 +15,7 @@ from weirhouse.cli.output import print_frame
 @click.option("--year", type=int, help="The year to run. Default: the plan's.")
 @click.option("--out", type=Path, metavar="DIR", help="Where to write. Default: DIR/report.")
 @click.option("--replace", is_flag=True, help="Accept values that differ from those loaded.")
+@click.option("--advisory", is_flag=True, help="Write the advisory as well as the leaflet.")
 @plugins_option
 @pass_warehouse
 def run(warehouse: Warehouse, folder: Path, **options: Any) -> None:

@@ -14,8 +14,9 @@ import pypandoc
 
 from weirhouse.calls import advance
 from weirhouse.errors import WeirhouseError
-from weirhouse.files import lack_of_room, refuse_read_only, replacing, writing_to
+from weirhouse.files import refuse_read_only, replacing, writing_to
 from weirhouse.report.composer import Composer, Context, find_template
+from weirhouse.resources import shipped
 
 FORMATS = (".html", ".pdf", ".docx")
 # Without `smart`, an apostrophe or a hyphen in a name stays the character that it was.
@@ -39,16 +40,18 @@ def write_documents(
         refuse_read_only(output)
     with writing_to("The report"), tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        for layout in ("page.html", "page.typ", "styles.lua"):
+        for layout in (path.name for path in (shipped("templates") / "layout").iterdir()):
             shutil.copyfile(find_template(f"layout/{layout}", templates) or "", folder / layout)
         advance(task := "Writing the report", 0, 2)
-        markdown = Composer(context, folder, templates).compose(template)
-        (folder / "report.md").write_text(markdown, encoding="utf-8")
+        composer = Composer(context, folder, templates)
+        (folder / "report.md").write_text(composer.compose(template), encoding="utf-8")
         advance(task, 1, 2)
         pypandoc.get_pandoc_path()  # Found once, before the threads all look for it.
         with ThreadPoolExecutor() as threads:
             made = {
-                suffix: threads.submit(_convert, folder, suffix, context["title"])
+                suffix: threads.submit(
+                    _convert, folder, suffix, context["title"], composer.is_short
+                )
                 for suffix in {output.suffix.lower() for output in outputs}
             }
         sources = [made[output.suffix.lower()].result() for output in outputs]
@@ -59,27 +62,23 @@ def write_documents(
     return outputs
 
 
-def _convert(folder: Path, suffix: str, title: str) -> Path:
+def _convert(folder: Path, suffix: str, title: str, is_short: bool) -> Path:
     result = folder / f"report{suffix}"
+    about = [f"--metadata=pagetitle:{title}", *["--metadata=short"] * is_short]
     if suffix == ".html":
         options = ["--template=page.html", "--embed-resources", "--mathml"]
-        _pandoc(folder, "html5", result, *options, f"--metadata=pagetitle:{title}")
+        _pandoc(folder, "html5", result, *options, *about)
     elif suffix == ".docx":
         from weirhouse.report.word import restyle
 
-        _pandoc(folder, "docx", result)
-        restyle(result, title)
+        _pandoc(folder, "docx", result, *about)
+        restyle(result, title, is_short)
     else:
-        import typst
+        from weirhouse.report.typesetting import typeset
 
-        source = folder / "report.typ"
-        _pandoc(folder, "typst", source, "--template=page.typ", f"--metadata=pagetitle:{title}")
-        try:
-            typst.compile(str(source), output=str(result))
-        except RuntimeError as error:
-            raise WeirhouseError(
-                f"The PDF could not be set: {lack_of_room(error) or error}"
-            ) from error
+        source, page = folder / "report.typ", "short.typ" if is_short else "page.typ"
+        _pandoc(folder, "typst", source, f"--template={page}", *about)
+        typeset(source, result, may_float=not is_short)
     return result
 
 

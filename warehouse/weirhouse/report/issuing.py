@@ -20,7 +20,7 @@ from weirhouse.store import Connection, next_id, records
 DEFAULT_ISSUER = "Weirhouse"
 NUMBERS = ("compare", "tiers", "harvest_shares", "harvest_years")
 """The keys of `[report]` that shape numbers, and so are fixed once a run is issued."""
-FROM_LIVE_DATA = ("siblings",)
+FROM_LIVE_DATA = ("siblings", "changes")
 """Queries that an issue older than they are must go without."""
 
 
@@ -53,6 +53,7 @@ def context_of(
     if lacking := {path for style in styles for path in queries_of(style) if path.stem not in kept}:
         set_scope(connection, run, report, kept)
         kept |= read_rows(connection, lacking) | {k: [] for k in FROM_LIVE_DATA if k not in kept}
+        _require_same_goals(kept, run)
     context = with_words(connection, {"reworded_after": None} | kept, run, report)
     if context["report"] != went_out.model_dump(mode="json"):
         context["reworded_after"] = (
@@ -83,8 +84,8 @@ def record_issue(connection: Connection, context: Context, issuer: str | None) -
             "Give this one another name with --issuer. Nothing was changed."
         )
     for issue in standing:
-        words = ReportPlan(**json.loads(issue["leaflet_json"])["report"])
-        if (issue["issuer"], words) == (issuer, ReportPlan(**context["report"])):
+        kept = json.loads(issue["leaflet_json"])
+        if issue["issuer"] == issuer and kept["report"] == context["report"]:
             return issue["issue_id"], issuer
     issue_id = next_id(connection, "issued_run", "issue_id")
     connection.execute(
@@ -94,6 +95,20 @@ def record_issue(connection: Connection, context: Context, issuer: str | None) -
         [issue_id, context["run_id"], *subject, issuer, json.dumps(context, default=_encoded)],
     )
     return issue_id, issuer
+
+
+def _require_same_goals(kept: Context, run: Run) -> None:
+    """An issue from before there were advisories kept no range of harvests, so today's is used."""
+    was = {(row["stock"], row["goal_mid"]) for row in kept["harvest"] if not row["is_group"]}
+    now = {
+        (row["stock"], row["goal_mid"]) for row in kept.get("surplus", ()) if not row["is_group"]
+    }
+    if "surplus" in kept and was != now:
+        raise WeirhouseError(
+            f"The escapement goals have changed since run {run['run_id']} was issued, and no "
+            "advisory was kept with it, so one would contradict its leaflet. Forecast again, and "
+            "report the new run with --run."
+        )
 
 
 def _kept(connection: Connection, run: Run) -> tuple[Context, datetime]:

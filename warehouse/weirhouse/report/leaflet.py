@@ -12,9 +12,9 @@ from weirhouse.errors import choose
 from weirhouse.plan.plan import Plan
 from weirhouse.plan.report import ReportPlan
 from weirhouse.report.choosing import Run
-from weirhouse.report.plan_text import excluded_years, rule_settings, settings_text
+from weirhouse.report.plan_text import excluded_years, rule_settings, setting_rows, settings_text
 from weirhouse.report.styles import queries_of
-from weirhouse.report.text import species_name
+from weirhouse.report.text import distinct, species_name
 from weirhouse.report.words import reworded
 from weirhouse.store import Connection, records
 from weirhouse.store.named import named_query
@@ -43,6 +43,11 @@ def forecast_context(
         context["rule_settings"] = rule_settings(plan, context["methods"], stocks)
         for name in set(report.compare) - {row["plan"] for row in context["other_plans"]}:
             warn(f"The plan {name} has not been run for {run['year']}, so it is not compared.")
+    if report.harvest_shares and context.get("user_groups") == []:
+        warn(
+            f"No harvests are on record for the {report.harvest_years} years before "
+            f"{run['year']}, so the harvest is not shared."
+        )
     if context["changed_inputs"]:
         warn("The data have changed since this forecast was made. The report says so.")
     return with_words(connection, context, run, report)
@@ -50,15 +55,22 @@ def forecast_context(
 
 def with_words(connection: Connection, context: Context, run: Run, report: ReportPlan) -> Context:
     if report.stock_commentary:
-        names = {s.name for s in Tree.read(connection).stocks} | set(_commented(run))
+        names = {s.name for s in Tree.of_run(connection, run["run_id"]).stocks} | set(
+            _commented(run)
+        )
         spelt = {
             choose("stock", name, names): text for name, text in report.stock_commentary.items()
         }
         report = report.model_copy(update={"stock_commentary": spelt})
-    plan = Plan.stored(run["plan_json"]).model_dump(mode="json")
+    plan = Plan.stored(run["plan_json"])
+    context = context | {"plan": plan.model_dump(mode="json")}
+    if "method_settings" in context:
+        used = {method["method"] for method in context["methods"]}
+        methods = [method for method in context["method_settings"] if method["method"] in used]
+        context["settings"] = setting_rows(plan, methods, distinct(context["summary"], "stock"))
     subject = f"{run['year']} {species_name(run['species'])} run to {context['fishery']}"
     title, date = f"Forecast of the {subject}", f"{run['created_at']:%B %Y}"
-    return reworded(context | {"plan": plan}, report, title, date)
+    return reworded(context, report, title, date)
 
 
 def read_rows(connection: Connection, queries: Iterable[Path]) -> Context:
@@ -76,12 +88,13 @@ def set_scope(
     connection.execute(
         named_query("report/scope/this_run"),
         {name: run[name] for name in ("run_id", "year", "fishery", "species")}
-        | {"compare": list(report.compare), **tiers}
+        | {"compare": list(report.compare), "agency": report.agency, **tiers}
         | {"groups": list(shares), "shares": list(shares.values())}
         | {"share_years": report.harvest_years if report.harvest_shares == "recent" else 0},
     )
-    tree = Tree.read(connection).select(run["fishery"], run["stock"], run["species"])
-    in_run = dict(connection.execute(named_query("run/stocks_in_run")).fetchall())
+    tree = Tree.of_run(connection, run["run_id"])
+    tree = tree.select(run["fishery"], run["stock"], run["species"]) if tree.stocks else tree
+    in_run = dict(connection.execute(named_query("report/scope/stocks_in_run")).fetchall())
     stocks = [stock for top in tree.tops for stock in tree.below(top) if stock.name in in_run]
     answered = {stock.name for stock in stocks if in_run[stock.name]}
     rows = [

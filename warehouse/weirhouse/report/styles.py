@@ -7,7 +7,12 @@ from pathlib import Path
 from weirhouse.resources import shipped
 
 OF_FORECASTS = ("leaflet", "advisory")
-BORROWED = {"advisory": ("summary", "standing", "past_runs", "changed_inputs")}
+BORROWED = {
+    "advisory": (
+        *("summary", "standing", "past_runs", "harvest", "goal_chances"),
+        *("summed", "cautions", "judgements", "changed_inputs"),
+    )
+}
 """The leaflet's queries that another style reads too."""
 
 

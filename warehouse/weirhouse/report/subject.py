@@ -111,7 +111,12 @@ class Subject:
         return reworded(context, edited(report, self.words), title, context["date"])
 
     def _goal(self, connection: Connection) -> Context:
-        raise WeirhouseError("There is no goal review yet.")
+        from weirhouse.report.goal import goal_context
+
+        where = {"fishery": self.fishery, "stock": self.stock, "species": self.species}
+        context = goal_context(connection, **where, year=self.year, plan=self.plan)
+        report = edited(ReportPlan(**context["report"]), self.words)
+        return reworded(context, report, context["title"], context["date"])
 
     def _refuse(self, report: str, *names: str) -> None:
         for name in names:

@@ -10,10 +10,13 @@ from typing import Any
 from markupsafe import Markup
 
 from weirhouse.ages import parse_age
+from weirhouse.report.mistakes import no_such
 from weirhouse.species import SCIENTIFIC_NAMES
 from weirhouse.wording import counted_in_prose, listed_in_prose
 
 NOTHING = "–"
+PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
+WHOLE_NUMBER = re.compile(r"[\d,]*")
 
 
 def escape(value: Any) -> Markup:
@@ -21,7 +24,7 @@ def escape(value: Any) -> Markup:
     if isinstance(value, Markup):
         return value
     text = NOTHING if value is None else re.sub(r"[\x00-\x1f]+", " ", str(value))
-    return Markup(re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text))
+    return Markup(text if WHOLE_NUMBER.fullmatch(text) else PUNCTUATION.sub(r"\\\1", text))
 
 
 def _minus(text: str) -> str:
@@ -94,9 +97,14 @@ def ordinal(number: int) -> str:
     return f"{number}{endings.get(number % 10, 'th')}"
 
 
+def capital(text: str) -> str:
+    """Text with a capital first letter, and the rest as it was."""
+    return text[:1].upper() + text[1:]
+
+
 def sentence(text: str) -> str:
     text = text.strip()
-    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?", "!")) else ".")
+    return capital(text) + ("" if text.endswith((".", "?", "!")) else ".")
 
 
 def paragraphs(text: str) -> Markup:
@@ -128,17 +136,26 @@ def shown_age(age: str | None, notation: str = "european") -> Markup:
 
 def where(rows: Iterable[dict[str, Any]], **equal: Any) -> list[dict[str, Any]]:
     """The rows whose columns have these values."""
-    return [row for row in rows if all(row[name] == value for name, value in equal.items())]
+    found = list(rows)
+    for name, value in equal.items():
+        found = [row for row in _having(found, name) if row[name] == value]
+    return found
 
 
 def lookup(rows: Iterable[dict[str, Any]], column: str, **equal: Any) -> Any:
     """One column of the first such row, or None."""
-    return next((row[column] for row in where(rows, **equal)), None)
+    return next((row[column] for row in where(_having(list(rows), column), **equal)), None)
 
 
 def distinct(rows: Iterable[dict[str, Any]], column: str) -> list[Any]:
     """A column's values, each once, in the order of the rows."""
-    return list(dict.fromkeys(row[column] for row in rows))
+    return list(dict.fromkeys(row[column] for row in _having(list(rows), column)))
+
+
+def _having(rows: list[dict[str, Any]], column: str) -> list[dict[str, Any]]:
+    if rows and column not in rows[0]:
+        raise ValueError(no_such("column", column, rows[0]))
+    return rows
 
 
 FILTERS: dict[str, Any] = {
@@ -146,6 +163,6 @@ FILTERS: dict[str, Any] = {
     for function in (
         *(count, estimate, fish, fixed, signed, significant, percent, p_value, ordinal),
         *(signed_percent, sentence, paragraphs, species_name, where, lookup, distinct),
-        quantity,
+        *(quantity, capital),
     )
 } | {"counted": counted_in_prose, "listed": listed_in_prose}

@@ -47,6 +47,6 @@ def _result(job: Future[list[dict[str, str]]]) -> list[dict[str, str]]:
 
 def _build(warehouse: Warehouse, study: Path, folder: Path) -> list[Path]:
     refuse_read_only(path := folder / f"{study.name}.duckdb")
-    reports = run_study(warehouse, study, folder, stem=study.name)
+    reports = run_study(warehouse, study, folder, advisory=True, stem=study.name)
     warehouse.database.copy_to(Database(path))
     return [path, *reports]

@@ -5,16 +5,19 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from weirhouse.calls import note
+from weirhouse.calls import note, warn
 from weirhouse.errors import WeirhouseError
 from weirhouse.files import read_text
 from weirhouse.plan.files import parse_plan, plan_files
 from weirhouse.plan.plan import Plan
 from weirhouse.report.choosing import find_runs
 from weirhouse.report.document import FORMATS
+from weirhouse.store.work import Interrupted
 
 if TYPE_CHECKING:
     from weirhouse.api.warehouse import Warehouse
+
+ENDINGS = {"advisory": "_advisory", "goal": "_goals"}
 
 
 def run_study(
@@ -24,13 +27,17 @@ def run_study(
     *,
     year: int | None = None,
     replace: bool = False,
+    advisory: bool = False,
     stem: str | None = None,
 ) -> list[Path]:
-    """Run each of the folder's plans, and report `plan.toml` as `stem` in each format."""
+    """Run each of the folder's plans, and report `plan.toml` as `stem` in each format.
+
+    A plan with `[goal]` and no year asks for the goal review alone.
+    """
     plans = _plans(folder)
     main = plans[-1]
     year, fishery = year or main.year, main.fishery
-    if not (year and fishery):
+    if not (year and fishery) and (year or main.goal is None):
         raise WeirhouseError(
             f'{folder / "plan.toml"} must begin with lines such as fishery = "Clear Bay" and '
             "year = 2027. Nothing was loaded."
@@ -38,21 +45,43 @@ def run_study(
     if warehouse.plugins is None and (folder / "plugins").is_dir():
         warehouse = type(warehouse)(warehouse.path, folder / "plugins")
     templates = folder / "templates" if (folder / "templates").is_dir() else None
-    stem = stem or f"{folder.resolve().name}_{year}"
+    stem = stem or folder.resolve().name + f"_{year}" * bool(year)
+
+    def write(style: str, species: str | None, name: str) -> list[Path]:
+        outputs = [out / f"{name}{ENDINGS.get(style, '')}{suffix}" for suffix in FORMATS]
+        options: dict[str, Any] = {"style": style, "species": species, "templates": templates}
+        return warehouse.report(fishery, year, outputs, plan=main, **options)
 
     note(f"Loading {folder}.")
     warehouse.load(folder, replace=replace)
-    dated = [(plan, year if plan.year in (None, main.year) else plan.year) for plan in plans]
-    _reconstruct_and_forecast(warehouse, fishery, dated, replace)
+    if year and fishery:
+        dated = [(plan, year if plan.year in (None, main.year) else plan.year) for plan in plans]
+        _reconstruct_and_forecast(warehouse, fishery, dated, replace)
+    reviewed = [plan for plan in plans if _fit_goals(warehouse, plan, fishery, alone=not year)]
     note("Writing the report.")
-    write = warehouse.report if main.makes_forecast else warehouse.season_report
     written = []
-    for species, name in _reports(warehouse, main, fishery, year, stem):
-        outputs = [out / f"{name}{suffix}" for suffix in FORMATS]
-        written += write(
-            fishery, year, outputs, species=species, plan=main.name, templates=templates
-        )
-    return written
+    if year and fishery:
+        styles = ["leaflet", *["advisory"] * advisory] if main.makes_forecast else ["season"]
+        for species, name in _reports(warehouse, main, fishery, year, stem):
+            written += [path for style in styles for path in write(style, species, name)]
+    return written + (write("goal", main.species, stem) if main in reviewed else [])
+
+
+def _fit_goals(warehouse: Warehouse, plan: Plan, fishery: str | None, *, alone: bool) -> bool:
+    """Whether the plan has a goal review. One that fails does not cost the study its forecast."""
+    if plan.goal is None:
+        return False
+    note(f"Reviewing the goals under the plan {plan.name}.")
+    try:
+        warehouse.goal(plan=plan, fishery=plan.fishery or fishery)
+    except Interrupted:
+        raise
+    except WeirhouseError as error:
+        if alone:
+            raise
+        warn(f"There is no goal review. {error}")
+        return False
+    return True
 
 
 def _reports(

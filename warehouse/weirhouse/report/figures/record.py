@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from weirhouse.report.figures.style import (
     ACCENT,
@@ -25,7 +26,7 @@ from weirhouse.species import cycle
 def runs(context: dict[str, Any]) -> Figure:
     """The record of runs, with the forecast and its interval."""
     tops = where(context["summary"], is_top=True, has_forecast=True)[:12]
-    figure, axes = panels(len(tops))
+    figure, axes = panels(len(tops), height=2.6 if len(tops) < 4 else None)
     for top, panel in zip(tops, axes, strict=True):
         past = where(context["past_runs"], stock=top["stock"])
         lines = [("odd", COLOURS[0]), ("even", PALE)] if cycle(context["species"]) else []
@@ -47,7 +48,7 @@ def runs(context: dict[str, Any]) -> Figure:
 def performance(context: dict[str, Any], stock: str) -> Figure:
     """Forecast against actual, over time and against each other, with the residuals."""
     rows = where(context["track_record"], stock=stock)
-    figure = Figure(figsize=(6.5, 5.2), layout="constrained")
+    figure = Figure(figsize=(6.5, 4.6), layout="constrained")
     axes = figure.subplot_mosaic([["years", "years"], ["pairs", "errors"]])
     over_time, pairs, errors = axes["years"], axes["pairs"], axes["errors"]
     runs = {row["return_year"]: row["run"] for row in where(context["past_runs"], stock=stock)}
@@ -96,4 +97,19 @@ def posterior(context: dict[str, Any], stock: str) -> Figure:
     return figure
 
 
-FIGURES = [runs, performance, posterior]
+def log_runs(context: dict[str, Any], stock: str) -> Figure:
+    """The histograms behind a posterior, each with its normal curve."""
+    rows = where(context["log_runs"], stock=stock)
+    quantities = distinct(rows, "quantity")
+    figure, axes = panels(len(quantities), height=2.2)
+    for quantity, panel in zip(quantities, axes, strict=True):
+        bins = where(rows, quantity=quantity)
+        middles, width = column(bins, "middle"), bins[0]["width"]
+        panel.bar(middles, column(bins, "runs"), width=width, color=PALE, edgecolor="white")
+        panel.plot(middles, column(bins, "expected"), color=COLOURS[0])
+        panel.yaxis.set_major_locator(MaxNLocator(5, integer=True))
+        panel.set(ylabel="Years", xlabel="ln(run)" if quantity == "run" else "Residual of ln(run)")
+    return figure
+
+
+FIGURES = [runs, performance, posterior, log_runs]

@@ -5,7 +5,7 @@ from (
     from forecast_row
     where kind = 'forecast'
     union all
-    select run_id, stock, species, false from forecast_note
+    select run_id, stock, species, false from forecast_note where severity <> 'judgement'
 )
 join this_run using (run_id, species)
 group by stock

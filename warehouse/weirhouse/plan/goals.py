@@ -72,7 +72,7 @@ class GoalSettings(Settings):
         None, "The mean harvest rate, for percentile; as on record if left out", ge=0, lt=1
     )
     draws: int = setting(100_000, "Posterior draws", ge=4_000, le=1_000_000)
-    seed: int = setting(1, "Seed of the draws", ge=0, lt=2**32)
+    seed: int = setting(1, "Seed of the draws", ge=0, le=1_000_000)
     settings: dict[str, dict[str, Any]] = setting({}, "Settings of plugins' models, by model")
 
     @model_validator(mode="after")

@@ -14,7 +14,7 @@ local function key_figures(list)
     local value = pandoc.Div(pandoc.Para(item[2][1][1].content), { ["custom-style"] = "Key Value" })
     boxes:insert(pandoc.Blocks({ label, value }))
   end
-  if is_html then return pandoc.Div(boxes:map(pandoc.Div), { class = "key-figures" }) end
+  if is_html then return pandoc.Div(boxes:map(function(box) return pandoc.Div(box) end), { class = "key-figures" }) end
   if is_typst then
     local blocks = pandoc.Blocks({})
     for _, box in ipairs(boxes) do

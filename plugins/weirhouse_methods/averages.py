@@ -1,6 +1,6 @@
 """Forecasts from recent returns alone."""
 
-from dataclasses import replace
+import math
 
 import numpy as np
 
@@ -12,7 +12,6 @@ from weirhouse.plugin import (
     Known,
     Method,
     Normal,
-    average,
     earlier,
     from_hindcast,
     rolling_mean,
@@ -38,14 +37,17 @@ class Mean(Method):
     def forecast(self, known: Known) -> Forecast:
         step = self.step or known.line_step
         after = known.now - (known.years_ahead - 1) // step * step  # The first year not yet known.
-        window = earlier(len(known.years), step=step, window=self.years)[after] > 0
-        returns = known.response()
-        count = int((window & known.usable & ~np.isnan(returns)).sum())
-        if not count:
+        window = known.usable_response()[:after][-step::-step][: self.years]
+        returns = [fish for fish in window.tolist() if not math.isnan(fish)]
+        if not (n := len(returns)):
             raise Decline(f"there are no returns in the last {self.years * step} years")
-        forecast = average(known, returns, usable=window & known.usable)
-        short = [f"only {count} of the {self.years} years could be used"] * (count < self.years)
-        return replace(forecast, warnings=short)
+        mean, spread = sum(returns) / n, None
+        statistics = {"mean": mean, "years": float(n)}
+        if n > 1:
+            statistics["sd"] = math.dist(returns, [mean] * n) / math.sqrt(n - 1)
+            spread = Normal(mean, statistics["sd"] * math.sqrt(1 + 1 / n), n - 1)
+        short = [f"only {n} of the {self.years} years could be used"] * (n < self.years)
+        return Forecast(mean, spread, warnings=short, statistics=statistics)
 
     def hindcast(self, known: Known) -> Floats:
         weights = earlier(len(known.years), step=self.step or known.line_step, window=self.years)

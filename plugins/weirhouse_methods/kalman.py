@@ -1,6 +1,7 @@
 """Sibling and Ricker lines whose intercept follows a random walk."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -70,32 +71,28 @@ def drifting_line(
     static = regress(known, y, {"x": x}, predictors=predictors, broods=broods, min_years=min_years)
     if not static.fit.ss_residual:
         raise Decline("the line fits exactly, which leaves no drift to estimate")
-    first, *later = np.flatnonzero(static.used)
+    fitted = static.used.nonzero()[0]
+    first, later = fitted[0], fitted[1:]
     start_x, start_y = (0.0, static.fit.coefficients[0]) if anchored else (x[first], y[first])
-    steps, shared = np.array(later) - first, 0.0 if anchored else 1.0
-    walk, noise = np.minimum.outer(steps, steps), np.eye(len(steps)) + shared
-
-    # One rotation makes both covariances diagonal, so that every share of drift is tried at once.
-    whiten = np.linalg.inv(np.linalg.cholesky(noise))
-    values, vectors = np.linalg.eigh(whiten @ walk @ whiten.T)
-    rotate = vectors.T @ whiten
+    shared = 0.0 if anchored else 1.0
+    rotate, walk, precision, log_determinants = _rotation(tuple((later - first).tolist()), shared)
     dx, dy = rotate @ (x[later] - start_x), rotate @ (y[later] - start_y)
-    precision = 1 / (1 + np.outer(DRIFT_SHARES, values - 1))
-    slopes = (precision @ (dx * dy)) / (precision @ dx**2)
-    residuals = dy - np.outer(slopes, dx)
-    variances = (precision * residuals**2).mean(axis=1)
-    deviance = len(steps) * np.log(variances) - np.log(precision).sum(axis=1)
-    best = _nearest_trough(deviance) if anchored else int(deviance.argmin())
+    guess = static.fit.coefficients[1]  # Measured from it, the sums of squares lose no digits.
+    rest = dy - guess * dx
+    sxx, sxy, syy = np.array([dx * dx, dx * rest, rest * rest]) @ precision.T
+    variances = (syy - sxy**2 / sxx) / len(later)
+    deviance = len(later) * np.log(variances) + log_determinants
+    best = _nearest_trough(deviance.tolist()) if anchored else int(deviance.argmin())
 
-    share, slope, variance = DRIFT_SHARES[best], slopes[best], variances[best]
-    links = (share * walk + (1 - share) * shared) @ rotate.T  # Of each intercept with the data.
-    smoothed = start_y - slope * start_x + links @ (precision[best] * residuals[best])
+    share, slope, variance = DRIFT_SHARES[best], guess + sxy[best] / sxx[best], variances[best]
+    links = (share * walk[-recent:] + (1 - share) * shared) @ rotate.T  # Of intercepts with data.
+    smoothed = start_y - slope * start_x + links @ (precision[best] * (dy - slope * dx))
     unexplained = share * (now - first) + (1 - share) * (1 + shared)
     unexplained -= links[-1] ** 2 @ precision[best]
     leverage = x[now] - start_x - links[-1] @ (precision[best] * dx)
-    unexplained += leverage**2 / (precision[best] @ dx**2)
+    unexplained += leverage**2 / sxx[best]
     return DriftingLine(
-        float(smoothed[-recent:].mean()),
+        float(smoothed.mean()),
         float(slope),
         *np.sqrt(variance * np.array([unexplained, 1 - share, share])).tolist(),
         used=static.used,  # type: ignore[misc]
@@ -103,7 +100,21 @@ def drifting_line(
     )
 
 
-def _nearest_trough(values: Floats) -> int:
+@lru_cache(maxsize=64)
+def _rotation(steps: tuple[int, ...], shared: float) -> tuple[Floats, Floats, Floats, Floats]:
+    """One rotation makes both covariances diagonal, so that every share of drift is tried at once.
+
+    It depends only on which years are fitted. With it come the covariance of the walk and, for
+    each share, the precisions of the rotated data and the log determinant of their covariance.
+    """
+    walk, noise = np.minimum.outer(steps, steps), np.eye(len(steps)) + shared
+    whiten = np.linalg.inv(np.linalg.cholesky(noise))
+    values, vectors = np.linalg.eigh(whiten @ walk @ whiten.T)
+    variances = 1 + np.outer(DRIFT_SHARES, values - 1)
+    return vectors.T @ whiten, walk, 1 / variances, np.log(variances).sum(axis=1)
+
+
+def _nearest_trough(values: list[float]) -> int:
     """Where one arrives by going downhill from the middle."""
     here = len(values) // 2
     step = 1 if values[here + 1] < values[here - 1] else -1

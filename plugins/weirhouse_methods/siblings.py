@@ -1,5 +1,6 @@
 """An age's return from that of its younger siblings, for a river or for any group of rivers."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -52,13 +53,13 @@ class SiblingMethod(Method):
                 raise
             return Mean(years=self.youngest_mean).forecast(known)
         latest, older = younger[known.now], known.usable_response()
-        statistics = {"sibling_return": latest, "years_higher": (younger > latest).sum()}
+        statistics = {"sibling_return": latest, "years_higher": np.count_nonzero(younger > latest)}
         if self.finished_broods:
             younger[known.now - years_to_finish(known) : known.now] = np.nan
         forecast = self.from_siblings(known, younger)
         both = ~np.isnan(younger + older)
-        if both.sum() > 2 and np.ptp(younger[both]) and np.ptp(older[both]):
-            statistics["correlation"] = np.corrcoef(younger[both], older[both])[0, 1]
+        if (r := correlation(younger[both], older[both])) is not None:
+            statistics["correlation"] = r
         return replace(forecast, statistics={**forecast.statistics, **statistics})
 
     def younger(self, known: Known) -> Floats:
@@ -198,6 +199,16 @@ class SiblingRatio(SiblingMethod):
         pairs = np.where((younger > 0) & (older >= 0), [older, younger], np.nan)
         top, bottom = rolling_mean(pairs, earlier(len(older), window=self.years))
         return younger * top / bottom
+
+
+def correlation(x: Floats, y: Floats) -> float | None:
+    """None with under three pairs, or if either is constant. np.corrcoef takes longer than a fit."""
+    if len(x) < 3:
+        return None
+    x, y = x - x[0], y - y[0]  # A constant is then exactly zero.
+    x, y = x - x.sum() / len(x), y - y.sum() / len(y)
+    spread = math.sqrt((x @ x) * (y @ y))
+    return max(-1.0, min(1.0, (x @ y) / spread)) if spread else None
 
 
 def years_to_finish(known: Known) -> int:

@@ -40,7 +40,7 @@ class LeastSquares:
 
     @property
     def standard_errors(self) -> Floats:
-        return self.residual_sd * np.sqrt(np.diag(self.inverse))
+        return self.residual_sd * np.sqrt(self.inverse.diagonal())
 
     @property
     def r_squared(self) -> float:
@@ -119,4 +119,8 @@ def least_squares(
 
 
 def _design(x: Floats, intercept: bool) -> Floats:
-    return np.concatenate([np.ones((*x.shape[:-1], 1)), x], axis=-1) if intercept else x
+    if not intercept:
+        return x
+    design = np.empty((*x.shape[:-1], x.shape[-1] + 1))
+    design[..., 0], design[..., 1:] = 1.0, x
+    return design

@@ -95,9 +95,15 @@ class Past:
         self.notations = np.array(notations := [parse_age(age).notation for age in self.ages])
         self.is_mixed = len(set(notations)) > 1
         self._sums: dict[str, Floats] = {}
+        self._has_fish: dict[str, bool] = {}
 
     def total_age(self, age: str | None) -> int | None:
         return parse_age(age or "").total or cycle(self.species)
+
+    def has_fish(self, age: str) -> bool:
+        if age not in self._has_fish:
+            self._has_fish[age] = bool((self.returns(age) > 0).any())
+        return self._has_fish[age]
 
     @cached_property
     def shares(self) -> Floats:
@@ -163,8 +169,7 @@ class Past:
             return self.runs
         if age in self.ages:
             column = self.fish[:, self.ages.index(age)]
-            partly_aged = self.has_value.sum(axis=1) > 1
-            return column if age else np.where(partly_aged, column, np.nan)
+            return column if age else np.where(self.has_value.sum(axis=1) > 1, column, np.nan)
         if age not in self._sums:
             self._sums[age] = self._pooled(age)
         return self._sums[age]

@@ -27,6 +27,8 @@ from weirhouse.store import Connection
 from weirhouse.store.tree import Stock, Tree
 
 QUANTILE_COLUMNS = ("p10", "p25", "p50", "p75", "p90", "lower", "upper")
+NUMBERS = (float, int, Real)  # Real alone is slow to test for.
+NOTHING_LEFT_OUT = LeftOut()
 NO_BROODS = "no brood was excluded, because the returns being forecast have no total age"
 
 
@@ -125,10 +127,12 @@ class Host:
     ) -> Known:
         """What `use` may see when it forecasts `year` with the data known before `before`."""
         exclusions = self.exclusions(use, stock, age)
-        left_out = LeftOut(
-            tuple(year for exclusion in exclusions for year in exclusion.brood_years),
-            tuple(year for exclusion in exclusions for year in exclusion.return_years),
-        )
+        left_out = NOTHING_LEFT_OUT
+        if exclusions:
+            left_out = LeftOut(
+                tuple(year for exclusion in exclusions for year in exclusion.brood_years),
+                tuple(year for exclusion in exclusions for year in exclusion.return_years),
+            )
         return Known(
             self.histories[stock],
             year,
@@ -205,14 +209,14 @@ class Host:
     def _checked(self, use: Use, forecast: object) -> Outcome:
         if not isinstance(forecast, Forecast):
             raise TypeError(f"forecast() gave {type(forecast).__name__}, not a Forecast")
-        if not isinstance(forecast.point, Real) or not math.isfinite(forecast.point):
+        if not isinstance(forecast.point, NUMBERS) or not math.isfinite(forecast.point):
             raise ValueError(f"the forecast is {forecast.point!r}, not a number of fish")
         if not (
             isinstance(forecast.fit, LeastSquares | None)
             and isinstance(forecast.relation, Relation | None)
             and not isinstance(forecast.warnings, str)
             and all(isinstance(warning, str) for warning in forecast.warnings)
-            and all(isinstance(value, Real) for value in forecast.statistics.values())
+            and all(isinstance(value, NUMBERS) for value in forecast.statistics.values())
         ):
             raise TypeError("its fit, relation, warnings or statistics are of the wrong type")
         if forecast.point < 0:
@@ -221,10 +225,11 @@ class Host:
         if forecast.distribution is None:
             return Outcome(use, forecast)
         quantiles = np.asarray(forecast.distribution.quantiles(self.probabilities), dtype=float)
-        if quantiles.shape != self.probabilities.shape or np.isnan(quantiles).any():
+        bounds = quantiles.tolist() if quantiles.shape == self.probabilities.shape else [math.nan]
+        if any(map(math.isnan, bounds)):
             raise ValueError("its distribution does not give a number for each probability")
-        if np.isinf(quantiles).any():
+        if any(map(math.isinf, bounds)):
             raise Decline("its interval is too wide to be a number of fish")
-        if (np.diff(quantiles[:5]) < 0).any():
+        if bounds[:5] != sorted(bounds[:5]):
             raise ValueError("its quantiles are not in rising order")
         return Outcome(use, forecast, np.maximum(quantiles, 0.0))

@@ -139,7 +139,7 @@ class Known:
         if not self.age:
             raise Decline("it needs returns by age")
         younger = parse_age(self.age).younger(years)
-        if younger is None or not (self._past.returns(younger.label) > 0).any():
+        if younger is None or not self._past.has_fish(younger.label):
             raise Decline(f"age {self.age} has no younger sibling on record")
         return younger.label
 
@@ -180,8 +180,8 @@ class Known:
         return laid
 
     def _on_axis(self, values: Floats) -> Floats:
-        padded = np.full(len(self.years), np.nan)
-        padded[: len(values)] = values
+        padded = np.empty(len(self.years))
+        padded[: len(values)], padded[len(values) :] = values, np.nan
         return padded
 
 
@@ -189,9 +189,9 @@ def shifted(values: Floats, lag: int) -> Floats:
     """Each entry replaced by the one `lag` places earlier."""
     if not lag:
         return values
-    moved = np.full(len(values), np.nan)
+    moved = np.empty(len(values))
     if lag > 0:
-        moved[lag:] = values[:-lag]
+        moved[:lag], moved[lag:] = np.nan, values[:-lag]
     else:
-        moved[:lag] = values[-lag:]
+        moved[:lag], moved[lag:] = values[-lag:], np.nan
     return moved

@@ -66,12 +66,13 @@ def regress(
     now, usable = (broods.now, broods.usable) if broods else (known.now, known.usable)
     predictors = predictors or terms
     for name, values in predictors.items():
-        if np.isnan(values[now]):
+        if math.isnan(values[now]):
             raise Decline(f"it needs {name} for this forecast, and there is no value")
-    x = np.column_stack(list(terms.values()))
-    if not np.isfinite(x[now]).all():
+    series = np.array([response, *terms.values()], dtype=float)
+    x = series[1:].T
+    if not all(map(math.isfinite, x[now].tolist())):
         raise Decline(f"{' or '.join(predictors)} is zero or less, which has no logarithm")
-    used, warnings = _choose_years(known, np.column_stack([response, x]), usable)
+    used, warnings = _choose_years(known, series, usable)
     _require(used, max(min_years, len(terms) + intercept + 1))
     weights = discount ** np.abs(np.flatnonzero(used) - now) if discount != 1 else None
     try:
@@ -81,7 +82,7 @@ def regress(
     if fit.n < FEW_YEARS:
         warnings.append(f"the fit rests on only {fit.n} years")
     for name, values in predictors.items():
-        low, high = values[used].min(), values[used].max()
+        low, high = min(seen := values[used].tolist()), max(seen)
         if not low <= values[now] <= high:
             warnings.append(
                 f"this is an extrapolation: {name}, at {_shown(values[now])}, is outside the "
@@ -102,15 +103,14 @@ def average(
     min_years: int = 1,
 ) -> Forecast:
     """`times` x the mean of the usable values, with the interval of one more such value."""
-    used, warnings = _choose_years(
-        known, values[:, None], known.usable if usable is None else usable
-    )
-    n = _require(used, min_years)
-    point = float(centre(values[used]))
+    used, warnings = _choose_years(known, values[None], known.usable if usable is None else usable)
+    n, chosen = _require(used, min_years), values[used]
+    mean = float(chosen.sum() / n)
+    point = mean if centre is np.mean else float(centre(chosen))
     statistics = {"mean" if centre is np.mean else "centre": point, "years": float(n)}
     spread = None
     if n > 1:
-        statistics["sd"] = float(values[used].std(ddof=1))
+        statistics["sd"] = math.sqrt((chosen - mean) @ (chosen - mean) / (n - 1))
         spread = Normal(point, statistics["sd"] * math.sqrt(1 + 1 / n), n - 1).times(times)
     return Forecast(point * times, spread, warnings=warnings, statistics=statistics)
 
@@ -138,21 +138,22 @@ def log_ratio(top: Floats, bottom: Floats) -> Floats:
     return np.where((top == 0) & (bottom == 0), np.inf, np.log(top) - np.log(bottom))
 
 
-def _choose_years(known: Known, columns: Floats, usable: Flags) -> tuple[Flags, list[str]]:
-    missing = np.isnan(columns).any(axis=1)
-    used = usable & np.isfinite(columns).all(axis=1)
-    warnings = []
-    if (zeros := usable & ~missing & ~used).any():
-        warnings.append(f"left out for a count of zero: {year_list(known.years[zeros])}")
-    if len(span := np.flatnonzero(used)):
-        gaps = span[0] + np.flatnonzero((usable & missing)[span[0] : span[-1]])
+def _choose_years(known: Known, series: Floats, usable: Flags) -> tuple[Flags, list[str]]:
+    """The years in which every row of `series` has a number, and warnings of those left out."""
+    sums = np.abs(series).sum(axis=0)  # NaN where any is missing; else infinite where any is.
+    used, warnings = usable & np.isfinite(sums), []
+    if len(zeros := known.years[usable & np.isinf(sums)]):
+        warnings.append(f"left out for a count of zero: {year_list(zeros)}")
+    span = used.nonzero()[0]
+    if len(span) and span[-1] - span[0] >= len(span):
+        gaps = span[0] + np.flatnonzero((usable & np.isnan(sums))[span[0] : span[-1]])
         if len(gaps):
             warnings.append(f"left out for missing data: {year_list(known.years[gaps])}")
     return used, warnings
 
 
 def _require(used: Flags, needed: int) -> int:
-    count = int(used.sum())
+    count = int(np.count_nonzero(used))
     if count < max(needed, 1):
         raise Decline(f"it has {count} usable years and needs {max(needed, 1)}")
     return count

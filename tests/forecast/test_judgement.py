@@ -182,6 +182,7 @@ def test_the_parts_of_a_pool_agree_with_its_interval_and_a_stated_figure_stands(
         ('[interval]\nmethod = "hindcast"', "interval, method has no effect"),
         (MEAN + '[interval]\ndivisor = "n"', "interval, divisor has no effect"),
         (MEAN + "significance = 0.1", "forecast 1, significance has no effect"),
+        (MEAN + 'stocks = "South"\n' + AUTO, "forecast 1 has no effect, because forecast 2"),
         (stated("Soth", "fish = 1"), 'Did you mean "South".*group = "Bay"'),
         (stated("South", 'fish = 1\ngroup = "North"'), "its group has no effect"),
         (stated("South", "fish = 1\nshare = 0.1"), "either fish or share"),
@@ -196,6 +197,11 @@ def test_the_parts_of_a_pool_agree_with_its_interval_and_a_stated_figure_stands(
 def test_a_key_with_no_effect_or_no_sense_is_refused(bay, text, message):
     with pytest.raises(WeirhouseError, match=message):
         forecast(bay, text)
+
+
+def test_a_released_plan_with_a_rule_that_is_overridden_in_full_still_runs(bay, caplog):
+    forecast(bay, '[[forecast]]\nmethods = "last_year"\n' + MEAN)
+    assert "forecast 1 has no effect" in caplog.text
 
 
 def test_a_stored_run_opens_though_its_plan_has_a_key_that_is_now_refused():

@@ -20,7 +20,7 @@ from weirhouse.forecast.planned.with_auto import PREFIX
 from weirhouse.forecast.record import Record
 from weirhouse.plan.files import find_plan
 from weirhouse.plan.forecast import Exclusion, MethodChoice, Rule
-from weirhouse.plan.idle_keys import refuse_idle_keys
+from weirhouse.plan.idle_keys import check_order_of_rules, refuse_idle_keys
 from weirhouse.plan.plan import Plan
 from weirhouse.store import Connection, Database
 from weirhouse.store.tree import Tree
@@ -68,6 +68,7 @@ def prepare(connection: Connection, registry: Registry, request: Request) -> Pla
         plan = _with_stock_names(plan, everything.select(plan.fishery, None, plan.species))
     except WeirhouseError as error:
         raise WeirhouseError(f"Plan {plan.name}: {error}") from error
+    check_order_of_rules(plan, {group.name for group in everything.groups})
     tree = everything.select(
         request.fishery or plan.fishery, request.stock, request.species or plan.species
     )

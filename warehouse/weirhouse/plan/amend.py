@@ -31,28 +31,23 @@ def with_table(text: str, name: str, keys: Row, drop: Callable[[int], bool] | No
 
 
 def with_override(text: str, plan: Plan, keys: Row) -> str:
-    """A last rule, in place of any earlier override of the same stocks and ages.
+    """A last rule, in place of any earlier ones that it covers in full.
 
     Ages that its methods decline fall back on auto or the mean, so that there is still a total.
     """
     new = Rule(**{key: value for key, value in keys.items() if value is not None})
     used = {choice.label or choice.name for choice in new.methods}
     fallback = "auto" if plan.uses_auto else "mean"
-    rules = plan.forecast
+    rules = plan.forecast or (Rule(methods=(MethodChoice(name="auto"),)),)
     beside = [
         choice.model_dump(exclude_none=True)
-        for choice in (rules[0].corroborate if rules else ())
+        for choice in rules[0].corroborate
         if (choice.label or choice.name) not in {*used, fallback}
     ]
 
-    def is_replaced(place: int) -> bool:
-        old = rules[place]
-        return bool(old.reason) and (old.stocks, old.ages) == (new.stocks, new.ages)
-
     more = {"fallback": None if fallback in used else fallback, "corroborate": beside}
-    return with_table(
-        _with_rules(text, plan), "forecast", keys | more, is_replaced if rules else None
-    )
+    text = _with_rules(text, plan)
+    return with_table(text, "forecast", keys | more, lambda place: new.covers(rules[place]))
 
 
 def with_corroboration(text: str, plan: Plan, methods: Sequence[Any]) -> str:

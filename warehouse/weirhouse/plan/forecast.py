@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import Annotated, Any, Literal
 
 from pydantic import ConfigDict, model_validator
@@ -49,6 +50,15 @@ class Rule(Settings):
     @property
     def choices(self) -> list[MethodChoice]:
         return [*self.methods, *filter(None, [self.fallback]), *self.corroborate]
+
+    def covers(self, earlier: Rule, groups: Collection[str] = ()) -> bool:
+        """Whether it leaves the earlier rule nothing. A group is covered only by its name."""
+        if self.stocks:
+            has_stocks = bool(earlier.stocks) and set(earlier.stocks) <= set(self.stocks)
+        else:
+            has_stocks = not set(earlier.stocks) & set(groups)
+        has_ages = not self.ages or (bool(earlier.ages) and set(earlier.ages) <= set(self.ages))
+        return has_stocks and has_ages
 
     @model_validator(mode="after")
     def _ages_or_not(self) -> Rule:

@@ -6,8 +6,10 @@ key that is left at its default asks for nothing.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from itertools import combinations
 
+from weirhouse.calls import warn
 from weirhouse.errors import WeirhouseError
 from weirhouse.plan.forecast import Interval, Rule
 from weirhouse.plan.plan import Plan
@@ -22,6 +24,22 @@ def refuse_idle_keys(plan: Plan) -> None:
     ]
     if sentences:
         raise WeirhouseError(f"Plan {plan.name}: {' '.join(sentences)}")
+
+
+def check_order_of_rules(plan: Plan, groups: Collection[str]) -> None:
+    """A rule that a later one covers in full is idle, as when an override comes before auto.
+
+    A plan that could have been written before rules had auto or reasons is only warned, and runs.
+    """
+    for (first, rule), (second, later) in combinations(enumerate(plan.forecast, start=1), 2):
+        if later.covers(rule, groups):
+            sentence = (
+                f"Plan {plan.name}: forecast {first} has no effect, because forecast {second} "
+                "covers the same stocks and ages, and the later rule holds. Delete it, or move it."
+            )
+            if rule.reason or plan.uses_auto:
+                raise WeirhouseError(sentence)
+            warn(sentence)
 
 
 def _idle_keys(plan: Plan) -> Iterator[tuple[str, str, str]]:

@@ -62,6 +62,10 @@ class Plan(Settings):
         names = [scenario.name for scenario in self.outlook]
         if len(set(names)) < len(names):
             raise ValueError("each [[outlook]] needs a name of its own")
+        if self.stated and self.posterior:
+            raise ValueError(
+                "a [posterior] is of the methods' own total, and would omit [[stated]]"
+            )
         for first, second in combinations(self.stated, 2):
             if first.overlaps(second, self.year):
                 raise ValueError(

@@ -70,6 +70,8 @@ class AutoInPlan:
         self.tree = tree
         self._stocks = {(stock.name, stock.species): stock for stock in tree.stocks}
         self._answered: set[tuple[Stock, int]] = set()
+        self._year: int | None = None
+        self._kept: dict[tuple[Stock, str | None], list[Answer]] = {}
         own = [use for use in uses if isinstance(use.method, Auto)]
         for use in own:
             use.method._source = self  # type: ignore[attr-defined]
@@ -108,6 +110,14 @@ class AutoInPlan:
                 self.forecaster.add_workings(record, stock, PREFIX)
 
     def _answers(self, stock: Stock, year: int, age: str | None) -> list[Answer]:
+        """One year's are kept, because all years' draws would fill the memory."""
+        if year != self._year:
+            self._year, self._kept = year, {}
+        if (stock, age) not in self._kept:
+            self._kept[stock, age] = self._find(stock, year, age)
+        return self._kept[stock, age]
+
+    def _find(self, stock: Stock, year: int, age: str | None) -> list[Answer]:
         """Those that add up to the forecast: a group's stocks, and the ages within `5` or `x.3`."""
         found = []
         for leaf in (each for each in self.tree.below(stock) if not each.is_group):
@@ -122,7 +132,7 @@ class AutoInPlan:
 
 @dataclass(frozen=True)
 class _Drawn:
-    """Auto's distribution. The draws are made again when wanted: all years' would fill memory."""
+    """Auto's distribution, which asks for its draws when they are wanted."""
 
     source: AutoInPlan
     stock: Stock

@@ -202,7 +202,7 @@ class SiblingRatio(SiblingMethod):
 
 
 def correlation(x: Floats, y: Floats) -> float | None:
-    """None with under three pairs, or if either is constant. np.corrcoef takes longer than a fit."""
+    """None with under three pairs, or if either is constant. np.corrcoef is slower than a fit."""
     if len(x) < 3:
         return None
     x, y = x - x[0], y - y[0]  # A constant is then exactly zero.

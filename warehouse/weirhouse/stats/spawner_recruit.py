@@ -28,6 +28,8 @@ COARSE = (24, 18, 18)
 """Cells of b, theta and sigma in the grids that find where the posterior lies."""
 FINE = (96, 48, 40)
 MOST_PASSES = 25
+SETTLED = 0.25
+"""How near two grids' log evidence must be. One that has missed the peak is out by far more."""
 NEGLIGIBLE = 1e-9
 
 
@@ -84,9 +86,9 @@ def draw_curve(
     )
     for _ in range(MOST_PASSES):
         last, found = found, grid(found.finer_edges(COARSE))
-        if found.is_resolved and abs(found.log_evidence - last.log_evidence) < 0.1:
+        if found.is_resolved and abs(found.log_evidence - last.log_evidence) < SETTLED:
             fine = grid(found.finer_edges(FINE))
-            if abs(fine.log_evidence - found.log_evidence) < 0.1:
+            if abs(fine.log_evidence - found.log_evidence) < SETTLED:
                 return Draws(*fine.draw(count, random), found.scores())
     raise Unresolved
 
@@ -219,8 +221,10 @@ def _crowded(edges: Floats, mass: Floats, count: int) -> Floats:
     density = mass / np.diff(edges)
     logs = np.log(density / density.max() + NEGLIGIBLE)
     points = np.interp(np.arange(0, len(near) - 0.99, 1 / 32), np.arange(len(near)), near)
-    root = np.exp(np.interp(points, (edges[1:] + edges[:-1]) / 2, logs) / 4)
-    along = np.concatenate([[0], (np.diff(points) * (root[1:] + root[:-1])).cumsum()])
+    middles = (points[1:] + points[:-1]) / 2
+    sloping = np.interp(middles, (edges[1:] + edges[:-1]) / 2, logs)
+    level = logs[np.searchsorted(edges, middles) - 1]  # So that a full cell by a cliff is split.
+    along = np.append(0, (np.diff(points) * np.exp(np.maximum(sloping, level) / 4)).cumsum())
     inner = np.interp(np.linspace(0, along[-1], count + 1), along, points)
     return np.unique([edges[0], *inner, edges[-1]])
 

@@ -52,6 +52,8 @@ def fill_season(
     outcome, usual = Outcome(), record.usual(season)
     by_method: dict[str, list[Gap]] = {}
     for gap in season.gaps:
+        if _is_outside_run(season, gap, usual):
+            continue
         if gap.kind != "inner" and not ends:
             if season.edges[gap.kind] > UNFINISHED:
                 outcome.warnings.append(
@@ -82,6 +84,13 @@ def fill_season(
         )
     _note_cautions(outcome, record, season)
     return outcome
+
+
+def _is_outside_run(season: SiteSeason, gap: Gap, usual: Usual | None) -> bool:
+    """An end of the season at which hardly a fish was passing, and at which none usually do."""
+    if gap.kind == "inner" or usual is None:
+        return False
+    return bool(max(season.edges[gap.kind], usual.share[gap.days].sum()) < TAIL)
 
 
 def _nothing_to_go_on(season: SiteSeason, gap: Gap, usual: Usual | None, method: str | None) -> str:

@@ -3,7 +3,7 @@ select (make_date(year(date + 7 - season_offset), 1, 1) + season_offset)::date a
 from adjusted_site_count
 join fishery_season using (fishery)
 where fishery = $fishery and species = $species and kind <> 'other' and fish > 0
-    and recorded_date <= $until and year(start) in ($year, $year + 1) and date < start + 7
+    and known_date <= $until and year(start) in ($year, $year + 1) and date < start + 7
 group by start
 having min(year) < max(year)
 order by start

@@ -2,7 +2,7 @@
 with pieces as (
     select '' as lump_site, date as first_date, date as last_date, null as stock, kind, fish
     from adjusted_site_count
-    where fishery = $fishery and species = $species and year = $year and recorded_date <= $until
+    where fishery = $fishery and species = $species and year = $year and known_date <= $until
     union all
     select site, first_date, last_date, stock, kind, fish
     from adjusted_lump

@@ -1,7 +1,7 @@
 -- Each season's fish as recorded by each day of its year, at one $site, one $kind of site, or all.
 -- Nothing after $until is read. A lump is spread evenly, and the total is not known within it.
 with counts as (
-    select fishery, species, site, kind, year, recorded_date, recorded_date as known_date, 1 as days, fish
+    select fishery, species, site, kind, year, recorded_date, known_date, 1 as days, fish
     from adjusted_site_count
     union all
     select

@@ -2,6 +2,7 @@
 -- that held over a tenth of that season's fish to the day.
 with counts as (
     select fishery, species, site, kind, year, recorded_date, fish from adjusted_site_count
+    where known_date <= $until
     union all
     select fishery, species, site, kind, year, recorded_date, fish from adjusted_lump
 ),

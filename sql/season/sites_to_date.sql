@@ -1,7 +1,7 @@
 -- Each site's fish this season, as recorded by $until, and how many of its last $recent days have
 -- no count.
 with counts as (
-    select fishery, species, site, kind, year, recorded_date, recorded_date as known_date, 1 as days, fish
+    select fishery, species, site, kind, year, recorded_date, known_date, 1 as days, fish
     from adjusted_site_count
     union all
     select

@@ -77,14 +77,12 @@ class Seasons:
         the stored forecast. `keep` stores the update for the season report, and `out` writes it as
         a page of .html, .pdf or .docx. Returns a row for each stock, and last the whole run's.
         """
-        from weirhouse.plan.files import find_plan
         from weirhouse.season.inseason.inseason import Request, inseason, keep_updates
         from weirhouse.season.inseason.today import require_one, todays
 
         with self.database.read() as connection:
-            request = Request(plan, preseason, level, partial(self._auto, connection))
-            species = species or find_plan(connection, plan).species
-            days = todays(connection, fishery, date, species, shift)
+            request = Request(preseason, level, partial(self._auto, connection))
+            days = todays(connection, fishery, date, species, shift, plan)
             if plan is not None or preseason or out:
                 require_one(days)
             rows = inseason(days, request)
@@ -92,7 +90,7 @@ class Seasons:
                 from weirhouse.report.document import write_documents
                 from weirhouse.report.update import update_context
 
-                context = update_context(days[0], rows, plan, level)
+                context = update_context(days[0], rows, level)
         if out:
             write_documents("update.md.j2", context, out, templates)
         if keep:

@@ -2,28 +2,28 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from weirhouse.plan.plan import Plan
+from weirhouse.plan.report import ReportPlan
 from weirhouse.report.composer import Context
 from weirhouse.report.text import species_name
 from weirhouse.season.inseason.progress import progress
 from weirhouse.season.inseason.today import Today
-from weirhouse.season.scope import season_plan
 
 ON_THE_PAGE = {"agency", "contact", "ages"}
 """The plan's other words are those of its season report."""
+MOST_WEIRS_DRAWN = 4
 
 
-def update_context(
-    today: Today, rows: pd.DataFrame, plan: str | Path | Plan | None, level: float
-) -> Context:
+def update_context(today: Today, rows: pd.DataFrame, level: float) -> Context:
     """`rows` are those of `inseason`, for one species."""
-    season, notes = today.season, list(today.season.notes)
-    words = season_plan(season, plan).report
+    season = today.season
+    words = today.plan.report.model_dump(include=ON_THE_PAGE)
+    weirs = list(today.weirs["site"]) if len(today.weirs) > 1 else []
+    with_goals = rows["stock"][rows["stock"].isin(weirs) & rows["season_goal"].notna()]
+    sites = [None, *with_goals.head(MOST_WEIRS_DRAWN)]
     return {
         "fishery": season.fishery,
         "species": season.species,
@@ -33,10 +33,10 @@ def update_context(
         "shift": today.shift,
         "title": f"{season.fishery} {species_name(season.species)}: in-season update",
         "date": f"{season.until.day} {season.until:%B %Y}",
-        "report": type(words)(**words.model_dump(include=ON_THE_PAGE)).model_dump(mode="json"),
+        "report": ReportPlan(**words).model_dump(mode="json"),
         "rows": _records(rows),
-        "running_totals": _records(progress(today)),
-        "notes": notes,
+        "running_totals": [row for site in sites for row in _records(progress(today, site))],
+        "notes": season.notes,
     }
 
 

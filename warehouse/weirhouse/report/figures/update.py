@@ -15,15 +15,16 @@ from weirhouse.report.figures.style import (
     panels,
     shared_legend,
 )
-from weirhouse.report.text import distinct, where
+from weirhouse.report.text import where
 
 
 def running_totals(context: Context) -> Figure:
-    """A panel for each measure: this season's count over the band of past ones, and the goal."""
-    measures = distinct(context["running_totals"], "measure")
-    figure, axes = panels(len(measures), height=3.0)
-    for measure, panel in zip(measures, axes, strict=True):
-        rows = where(context["running_totals"], measure=measure)
+    """A panel for each site and measure: the count over the band of past seasons, and the goal."""
+    series = dict.fromkeys((row["site"], row["measure"]) for row in context["running_totals"])
+    figure, axes = panels(len(series))
+    for (site, measure), panel in zip(series, axes, strict=True):
+        rows = where(context["running_totals"], site=site, measure=measure)
+        panel.set_title(site or "All sites" * (len(series) > 2), loc="left")
         days = column(rows, "day")
         if any(column(rows, "past_seasons")):
             band = (column(rows, "past_lower"), column(rows, "past_upper"))
@@ -37,7 +38,7 @@ def running_totals(context: Context) -> Figure:
             panel.plot(*line, "o-", markevery=[-1], color=COLOURS[0], lw=2.2, label="This season")
         panel.margins(x=0)
         from_zero(panel)
-        date_axis(panel, context["year"], narrow=len(measures) > 1)
+        date_axis(panel, context["year"], narrow=len(series) > 1)
         fish_axis(panel.yaxis, f"{measure.capitalize()} to date")
     shared_legend(figure, axes)
     return figure

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import asdict, dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,8 +11,6 @@ import pandas as pd
 
 from weirhouse.calls import note, warn
 from weirhouse.errors import WeirhouseError
-from weirhouse.plan.plan import Plan
-from weirhouse.plan.season import SeasonPlan
 from weirhouse.plan.split_methods import FittedCurve, GivenCurve
 from weirhouse.season.cautions import UNFINISHED, note_coverage
 from weirhouse.season.counted import Counted
@@ -24,7 +21,7 @@ from weirhouse.season.inseason.today import Today
 from weirhouse.season.inseason.totals import Totals
 from weirhouse.season.inseason.update import Update, updated
 from weirhouse.season.parts import Fork, Parts
-from weirhouse.season.scope import Season, season_plan
+from weirhouse.season.scope import Season
 from weirhouse.season.splits.splitting import estimate
 from weirhouse.season.unsaved import Chosen
 from weirhouse.stats.run_update import FEWEST_SEASONS, PACE_DAYS
@@ -36,7 +33,6 @@ Row = dict[str, Any]
 
 @dataclass(frozen=True)
 class Request:
-    plan: str | Path | Plan | None
     preseason: float | None
     level: float
     auto: Auto
@@ -74,10 +70,9 @@ def keep_updates(connection: Connection, rows: pd.DataFrame, level: float) -> No
 
 def _season_rows(today: Today, request: Request) -> list[Row]:
     """The plan's stocks or, with no plan, the escapement sites; and last the whole run."""
-    season, goals = today.season, today.goals
-    plan = season_plan(season, request.plan).season or SeasonPlan()
+    season, goals, plan = today.season, today.goals, today.splits
     if plan.split:
-        rows = _stock_rows(today, plan) if len(today.sites) else []
+        rows = _stock_rows(today) if len(today.sites) else []
     else:
         rows = _weir_rows(today, request)
     taken = [row["stock"] for row in rows]
@@ -134,9 +129,9 @@ def _weir_rows(today: Today, request: Request) -> list[Row]:
     return rows
 
 
-def _stock_rows(today: Today, plan: SeasonPlan) -> list[Row]:
+def _stock_rows(today: Today) -> list[Row]:
     """Only curves can divide an unfinished run, so a part with no curve stays whole."""
-    counted = Counted(today.season, Parts(plan), today.season.read("periods"))
+    counted = Counted(today.season, Parts(today.splits), today.season.read("periods"))
     chosen: Chosen = {}
     stocks = [counted.parts.whole]
     for fork in counted.parts.forks:
@@ -181,8 +176,7 @@ def _update(today: Today, request: Request, needed: float) -> Update:
     season, sites = today.season, today.sites
     totals = Totals.read(season)
     _note_counts(today, totals.latest_day)
-    weirs = list(today.weirs["site"])
-    start = find_preseason(season, totals.runs, weirs, request.preseason, request.auto)
+    start = find_preseason(today, totals.runs, request.preseason, request.auto)
     [usual_share] = today.goals.usual_shares(today.total, np.array([totals.latest_day]))
     update = updated(totals, start.forecasts, request.level, needed, usual_share)
     if math.isnan(update.point):

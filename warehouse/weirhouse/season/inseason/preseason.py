@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from weirhouse.season.inseason.today import Today
 from weirhouse.season.scope import Season
 from weirhouse.wording import listed_in_prose
 
@@ -35,14 +36,13 @@ def from_totals(season: Season, runs: pd.Series, auto: Auto) -> Preseason:
     return Preseason(made.combine_first(means.dropna()), f"{source} past seasons' totals", False)
 
 
-def find_preseason(
-    season: Season, runs: pd.Series, weirs: list[str], given: float | None, auto: Auto
-) -> Preseason:
+def find_preseason(today: Today, runs: pd.Series, given: float | None, auto: Auto) -> Preseason:
     """`runs` are the past seasons' totals. They forecast any year that has no stored forecast.
 
     With no past seasons of daily counts, the brood table's runs stand in for them.
     """
-    stocks, forecasts, stored = _stored(season, weirs)
+    season = today.season
+    stocks, forecasts, stored = _stored(today)
     recorded = season.read("past_runs", stocks=stocks).set_index("year")["run"]
     ratios = (recorded / runs).dropna().tail(MOST_COMPARED)
     is_checked = len(ratios) >= FEWEST_COMPARED
@@ -70,11 +70,11 @@ def find_preseason(
     return Preseason(together, own.source, runs.empty)
 
 
-def _stored(season: Season, weirs: list[str]) -> tuple[list[str], pd.Series, pd.DataFrame]:
+def _stored(today: Today) -> tuple[list[str], pd.Series, pd.DataFrame]:
     """The stocks that make up the run, their summed forecasts by year, and this year's forecasts
     of all related stocks. The first choice with a forecast of this year wins, else of any year.
     """
-    choices, related = _choices(season, weirs)
+    season, (choices, related) = today.season, _choices(today)
     stored = season.read("preseason", stocks=related)
     points = stored.pivot(index="year", columns="stock", values="point").reindex(columns=related)
     sums = [(stocks, points[stocks].dropna().sum(axis=1)) for stocks in choices]
@@ -86,11 +86,13 @@ def _stored(season: Season, weirs: list[str]) -> tuple[list[str], pd.Series, pd.
     return stocks, forecasts, stored[stored["year"] == season.year]
 
 
-def _choices(season: Season, weirs: list[str]) -> tuple[list[list[str]], list[str]]:
+def _choices(today: Today) -> tuple[list[list[str]], list[str]]:
     """Sets of stocks that may add up to the fish counted, best first; and all that are related.
 
-    A stock with the fishery's name is only one river of it, if another weir has a stock too.
+    A stock with the fishery's name is only one river of it, if another weir has a stock too. Nor
+    do only some of the plan's stocks make up the run.
     """
+    season, weirs = today.season, list(today.weirs["site"])
     stocks = season.read("species_stocks")
     own, spelt = stocks[stocks["is_own"]], {name.casefold(): name for name in stocks["stock"]}
 
@@ -108,4 +110,5 @@ def _choices(season: Season, weirs: list[str]) -> tuple[list[list[str]], list[st
     ]
     related = sorted({*own["stock"], *namesake, *rivers, *choices[0]})
     partial = [[], *([river] for river in rivers if is_one_river)]
-    return [choice for choice in choices if choice not in partial], related
+    whole = [c for c in choices if c not in partial and not today.is_only_part(c)]
+    return whole, related

@@ -33,10 +33,10 @@ def progress(today: Today, site: str | None = None) -> pd.DataFrame:
     if len(escapement.days) or not frames:
         rows = _measure("escapement", escapement, days)
         frames.append(rows.assign(goal_lower=goal.lower, goal_upper=goal.upper))
-    rows = pd.concat(frames, ignore_index=True)
+    rows = pd.concat(frames, ignore_index=True).assign(site=site)
     dates = pd.Timestamp(season.year - 1, 12, 31) + pd.to_timedelta(rows["day"], unit="D")
     rows = rows.assign(fishery=season.fishery, species=season.species, year=season.year, date=dates)
-    first = ["fishery", "species", "year", "measure", "date", "day", "counted", *BAND]
+    first = ["fishery", "species", "year", "site", "measure", "date", "day", "counted", *BAND]
     return rows.reindex(columns=[*first, "past_seasons", "goal_lower", "goal_upper"])
 
 

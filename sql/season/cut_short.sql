@@ -1,8 +1,9 @@
 -- Earlier seasons whose last three days of counts hold more than $most of their fish.
 with days as (
-    select year, run, date > max(date) over (partition by year) - 3 as is_late
-    from adjusted_daily_run
-    where fishery = $fishery and species = $species and year < $year
+    select year, fish as run, date > max(date) over (partition by year) - 3 as is_late
+    from adjusted_site_count
+    where fishery = $fishery and species = $species and year < $year and kind <> 'other'
+        and known_date <= $until
 )
 select year
 from days

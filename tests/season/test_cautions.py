@@ -84,3 +84,10 @@ def test_a_first_season_of_counts_takes_its_forecast_from_the_brood_table(bay):
     load(bay, "timing", "stock midpoint slope source", [("River", 185.5, 0.3, "Made up")])
     row = bay.inseason("Bay", july(4)).iloc[-1]
     assert list(row[["preseason", "point"]]) == pytest.approx([3000, 1400 + 3000 / 2], rel=0.01)
+
+
+def test_a_tiny_first_sample_that_ages_much_of_the_run_is_warned_of(sites, caplog):
+    load_daily(sites, "Lagoon", dict.fromkeys(range(1, 11), 100))
+    load_samples(sites, "Lagoon", {5: {"1.3": 2}, 8: {"1.2": 30, "1.3": 30}})
+    sites.reconstruct("Bay", 2021)
+    assert "60% of the run rest on the 2 fish aged on 2021-07-05" in caplog.text

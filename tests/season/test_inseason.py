@@ -174,10 +174,3 @@ def test_the_forecast_of_one_of_a_plans_stocks_is_not_the_whole_runs(bay, caplog
     whole = bay.inseason("Bay", july(4), plan=two_stocks()).iloc[-1]
     assert (whole["stock"], pd.isna(whole["preseason"])) == ("Bay", True)
     assert "The forecast of Late is not used" in caplog.text
-
-
-def test_a_gap_filled_from_later_counts_is_not_known_before_them(steady):
-    load_daily(steady, "Weir", {7: 300, 8: 300})
-    steady.fill("Bay", 2021)
-    counted = [steady.inseason("Bay", july(day))["escapement"].item() for day in (6, 8)]
-    assert counted == pytest.approx([1200, 2400])

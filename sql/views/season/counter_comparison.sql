@@ -14,6 +14,7 @@ select
     count(excess) as paired_days,                      -- days on which both counted (days)
     sum(counted) filter (excess is not null) / nullif(sum(expected) filter (excess is not null), 0)
         as paired_ratio,                               -- counted over expected, on those days
-    nullif(corr(counted, expected), 'nan') as correlation  -- of the two daily counts, on those days
+    nullif(corr(counted, expected) filter (excess is not null), 'nan')
+        as correlation                                 -- of the two daily counts, on those days
 from daily_counter_comparison
 group by fishery, species, year, counter, part

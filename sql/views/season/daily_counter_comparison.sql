@@ -47,7 +47,13 @@ select
     last_date,                 -- the day, or the last reference date of a lump
     counted,                   -- the second counter's count; null for a lump (fish)
     expected,                  -- the escapement that should have passed it (fish)
-    counted - expected as excess  -- how many more the second counter saw (fish)
+    if(is_filled, null, counted - expected)
+        as excess  -- how many more the second counter saw; null on a day that was filled (fish)
 from expected
 full join (select counts.* exclude (date), date as first_date, date as last_date from counts)
     using (fishery, species, year, counter, part, first_date, last_date)
+left join (
+    select distinct fishery, species, date as first_date, is_filled
+    from adjusted_site_count
+    where is_filled
+) using (fishery, species, first_date)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import pandas as pd
+
 from weirhouse.season.counted import Counted
 from weirhouse.season.estimate import KINDS
 from weirhouse.season.scope import Season
@@ -13,6 +15,8 @@ MUCH_ESTIMATED = 0.1
 """A larger part of the run that was estimated, not seen, is worth a reader's notice."""
 FEWEST_AGED = 30
 """With fewer aged fish than this, an age's share may be out by 20 points."""
+THIN_SAMPLE = 10
+"""One date's sample of fewer aged fish says little alone."""
 LAST_DAY = 731
 """No season goes on beyond this day of its year."""
 
@@ -69,8 +73,11 @@ def _note_counts(counted: Counted) -> None:
                 f"The {end} three days counted hold {run[days].sum() / run.sum():.0%} of the run. "
                 f"If fish {missed}, the return is too small."
             )
-    if (estimated := season.read("estimated").iat[0, 0]) > MUCH_ESTIMATED * run.sum() > 0:
-        season.note(f"{estimated / run.sum():.0%} of the run was loaded as estimated, not counted.")
+    loaded, filled = season.read("estimated").iloc[0]
+    if loaded + filled > MUCH_ESTIMATED * run.sum() > 0:
+        for fish, how in ((loaded, "loaded as estimated"), (filled, "estimated for missed days")):
+            if fish:
+                season.note(f"{fish / run.sum():.0%} of the run was {how}, not counted.")
     for row in season.read("overlapping_lumps").itertuples():
         season.note(
             f"{row.site} has a lump from {row.first_date:%Y-%m-%d} to {row.last_date:%Y-%m-%d}, "
@@ -79,7 +86,7 @@ def _note_counts(counted: Counted) -> None:
     for row in season.read("count_gaps").itertuples():
         season.note(
             f"{row.site} has no count on {row.missing} of the days between its first and last. "
-            "No fish are added for them."
+            "No fish are added for them until `weirhouse fill` estimates them."
         )
 
 
@@ -118,6 +125,21 @@ def _note_samples(counted: Counted) -> None:
         season.note(f"The ages of the whole run rest on only {aged.sum()} aged fish.")
     elif len(aged) == 1:
         season.note(f"The ages of the whole run rest on one date, {aged.index[0]:%Y-%m-%d}.")
+    else:
+        _note_thin_ends(counted, aged)
+
+
+def _note_thin_ends(counted: Counted, aged: pd.Series) -> None:
+    """The first and last sampling dates are not smoothed, and stand for all the days beyond."""
+    run = counted.fish.sum(axis=1)
+    nearest = aged.index[aged.index.get_indexer(counted.periods["first_date"], method="nearest")]
+    for date in aged.index[[0, -1]]:
+        fish = run[nearest == date].sum()
+        if aged[date] < THIN_SAMPLE and fish > MUCH_ESTIMATED * run.sum() > 0:
+            counted.season.note(
+                f"The ages of {fish / run.sum():.0%} of the run rest on the {aged[date]} fish aged "
+                f"on {date:%Y-%m-%d}. Compare them with `weirhouse asl`, which pools samples."
+            )
 
 
 def _note_other_stocks(counted: Counted, years: range) -> None:

@@ -1,0 +1,44 @@
+"""What the rest of a season makes of filled days."""
+
+import pytest
+
+from seasons import july, load, load_daily, load_sites
+
+DAYS = {1: 10, 2: 20, 3: 40, 7: 100, 8: 120, 9: 5, 10: 0}
+"""The line gives the three missing days 210 fish."""
+
+
+@pytest.fixture
+def filled(warehouse):
+    load_sites(warehouse)
+    load_daily(warehouse, "Weir", DAYS)
+    warehouse.fill("Bay", 2021)
+    return warehouse
+
+
+def test_an_update_sees_only_the_estimates_that_could_have_been_made_by_its_date(filled):
+    seen = [filled.inseason("Bay", july(day)).iloc[-1]["escapement"] for day in (5, 7, 8)]
+    assert seen == [70, 170, 290 + 210]
+
+
+def test_a_second_counter_is_paired_only_with_days_that_were_counted(filled):
+    load_daily(filled, "Sonar", {day: 2 * fish for day, fish in DAYS.items()} | {5: 1})
+    row = filled.sql("from counter_comparison").iloc[0]
+    assert (row["expected"], row["paired_days"], row["paired_ratio"]) == (505, 7, 2)
+    assert row["correlation"] == pytest.approx(1)
+
+
+def test_the_reconstruction_and_its_report_follow(filled, tmp_path):
+    means = {2019: 600, 2020: 590, 2021: 580}
+    fish = [
+        ("Weir", july(2, year), "1.3", "FM"[n % 2], mean + n)
+        for year, mean in means.items()
+        for n in range(-5, 6)
+    ]
+    load(filled, "samples", "site date age sex length", fish, ages="european")
+    filled.reconstruct("Bay", 2021)
+    assert filled.sql("select sum(fish) from return_by_age").iat[0, 0] == pytest.approx(505)
+    filled.season_report("Bay", 2021, tmp_path / "season.html")
+    text = " ".join((tmp_path / "season.html").read_text(encoding="utf-8").split())
+    for words in ("41.6% were estimated", "Female", "−100 ± 0 mm at age 1.3"):
+        assert words in text

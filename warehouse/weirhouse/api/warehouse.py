@@ -12,6 +12,7 @@ from weirhouse.api.forecasting import Forecasting
 from weirhouse.api.goals import Goals
 from weirhouse.api.loading import Loading
 from weirhouse.api.passage import Passage
+from weirhouse.api.plans import Plans
 from weirhouse.api.querying import Querying
 from weirhouse.api.reporting import Reporting
 from weirhouse.api.seasons import Seasons
@@ -20,7 +21,7 @@ from weirhouse.store.database import Database, default_path
 
 
 class Warehouse(
-    Querying, Loading, Forecasting, Authoring, Reporting, Seasons, Goals, Passage, Studies
+    Querying, Loading, Forecasting, Plans, Authoring, Reporting, Seasons, Goals, Passage, Studies
 ):
     """One warehouse file: `path`, else $WEIRHOUSE_DB, else `weirhouse.duckdb`.
 

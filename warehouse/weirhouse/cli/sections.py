@@ -12,7 +12,8 @@ SECTIONS = {
     "Start": "app demo new run",
     "Load": "load kinds loads layouts undo check",
     "Season": "inseason fill asl reconstruct entry-curves scale-patterns",
-    "Forecast": "forecast hindcast cross-validate probability why methods check-method",
+    "Forecast": "forecast hindcast cross-validate probability why methods check-method"
+    " plans amend-plan check-plan save-plan",
     "Goals": "goal adopt-goal",
     "Publish": "report issue runs compare templates variables",
     "Query": "sql queries describe explain dictionary export",

@@ -8,6 +8,7 @@ import numpy as np
 
 from weirhouse.plugin import (
     Decline,
+    Flags,
     Floats,
     Forecast,
     Known,
@@ -188,19 +189,24 @@ def _situations(known: Known, returns: Floats, siblings: Floats, weights: Floats
 def _filter(
     has_return: bytes, step: int, drift: float, spells: float, persistence: float
 ) -> tuple[Floats, Floats]:
-    """The Kalman filter of the level and spells, as two triangular matrices.
-
-    The first turns a series into its standardised one-step errors, and the second into its one-step
-    forecasts. Years `step` apart form a line, and lines are independent.
-    """
+    """The filter of the level and spells. Years `step` apart form a line, apart from the others."""
     seen = np.frombuffer(has_return, dtype=bool)
     time = np.arange(len(seen))
     signal = FREE + drift * np.minimum.outer(time, time)
     signal += spells * persistence ** np.abs(np.subtract.outer(time, time))
     signal *= np.equal.outer(time % step, time % step)
+    return kalman_matrices(signal, seen)
+
+
+def kalman_matrices(signal: Floats, seen: Flags) -> tuple[Floats, Floats]:
+    """The Kalman filter of a signal with this covariance in unit noise, as triangular matrices.
+
+    The first turns a series into its standardised one-step errors, and the second into its one-step
+    forecasts. A leading axis may hold several signals.
+    """
     observed = signal * np.outer(seen, seen) + np.eye(len(seen))
     whiten = np.tril(np.linalg.inv(np.linalg.cholesky(observed))) * seen
-    return whiten, np.tril(signal @ whiten.T, -1) @ whiten
+    return whiten, np.tril(signal @ whiten.swapaxes(-1, -2), -1) @ whiten
 
 
 METHODS = [DynamicRegression]

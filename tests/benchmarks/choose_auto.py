@@ -1,76 +1,77 @@
 """Chooses auto's configuration, and prints it as `configuration.toml`. It takes some minutes.
 
-Every count from 2005 on, and from each stock's last ten years in the 51-stock file, is erased
-before anything is fitted. The search changes one setting at a time, along a short list of values,
-and keeps a change that improves the score by more than `WORTHWHILE`. Scores go to standard error.
+It sees only the early years in `auto_cases`. The search changes one setting at a time, along a
+short list of values, and keeps a change that improves the score by more than `WORTHWHILE`. Scores
+go to standard error.
 """
 
 import json
 import sys
 import tempfile
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from stock_sets import LAST_TEN_YEARS, bristol_bay, chinook, many_stocks
+from auto_cases import MADE_UP, SETS, YEARS, read_cases
+from scipy.optimize import minimize
+from scipy.special import expit
 
-from weirhouse import Warehouse
-from weirhouse.ages import parse_age
 from weirhouse.forecast.auto.configuration import Configuration
 from weirhouse.forecast.auto.ensemble import Ensemble, Offer
 from weirhouse.forecast.auto.members import gather_members
-from weirhouse.forecast.auto.schedule import Schedule
-from weirhouse.forecast.auto.spread import quantiles
-from weirhouse.forecast.hosting.history import History, read_histories
-from weirhouse.forecast.hosting.known import Known
 from weirhouse.forecast.hosting.method import Decline
 from weirhouse.forecast.hosting.registry import Registry
 from weirhouse.plan.plan import Plan
-from weirhouse.resources import shipped
-from weirhouse.store.tree import Tree
+from weirhouse.species import line_step
 from weirhouse_methods.dynamic import SITUATIONS, DynamicRegression
 
-YEARS = np.arange(1945, 2005)
-WORTHWHILE = 0.0005
+VERSION = "2"
+WORTHWHILE = 0.001
 REGISTRY = Registry()
-
-# Each set's part in the score, and the first year that is scored.
-SETS = {
-    "sockeye": (0.30, 1975),
-    "bay": (0.15, 1980),
-    "short": (0.15, 1975),
-    "unaged": (0.05, 1975),
-    "pink": (0.05, 1970),
-    "chinook and chum": (0.10, 1970),
-}
-BAY_MAPE, BAY_TOTAL_MAPE = 0.15, 0.05
+BAY_MAPE, BAY_TOTAL_MAPE = 0.14, 0.04
+"""Their parts in the score, beside those of the sets' log errors."""
 
 RETURNS = ["sibling", "second_sibling", "smolt_year", "cycle", "short_cycle"]
-LOG = {"power": 0.0, "offset": 0.3, "predictor_offset": 0.1, "drift": 0.03, "spells": 1.0}
-ROOT = {"power": 0.5, "offset": 0.01, "predictor_offset": 0.01, "drift": 0.06, "spells": 2.0}
-DYNAMIC = {"shrinkage": 15.0, "persistence": 0.6}
-STEADY = {**LOG, **DYNAMIC, "offset": 0.1, "drift": 0.015, "spells": 0.5, "shrinkage": 8.0}
+DYNAMIC = ("power", "offset", "predictor_offset", "drift", "spells", "shrinkage")
+
+
+def weights(weight, alone=None):
+    return {"weight": weight, "weight_alone": alone or weight}
+
+
+def dynamic(weight, *values, **others):
+    return {
+        **weights(weight),
+        **others,
+        **dict(zip(DYNAMIC, values, strict=True)),
+        "persistence": 0.6,
+    }
+
+
 START = {
     "weighting": {
-        **{"discount": 0.9, "sharpness": 4.0, "caution": 1.0},
-        **{"offset": 0.1, "power": 0.5, "limit": 3.0},
+        **{"discount": 0.9, "sharpness": 6.0, "caution": 4.0},
+        **{"offset": 0.1, "power": 1.0, "limit": 5.0},
     },
-    "with_spawners_log": {"weight": 1.0, "needs_spawners": True, **LOG, **DYNAMIC},
-    "with_spawners_root": {"weight": 1.0, "needs_spawners": True, **ROOT, **DYNAMIC},
-    "with_spawners_steady": {"weight": 0.5, "needs_spawners": True, **STEADY},
-    "returns_only_log": {"weight": 0.5, **LOG, **DYNAMIC},
-    "returns_only_root": {"weight": 0.5, **ROOT, **DYNAMIC},
-    "sibling": {"weight": 0.25, "discount": 0.9},
-    "sibling_ratio": {"weight": 0.25, "years": 10},
-    "last_year": {"weight": 0.1},
-    "last_cycle": {"weight": 0.1},
-    "mean": {"weight": 0.1},
+    "decline": {"discount": 0.9, "prior_years": 2.0},
+    "with_spawners_log": dynamic(2.0, 0.0, 1.0, 0.03, 0.03, 2.0, 15.0, needs_spawners=True),
+    "with_spawners_root": dynamic(1.0, 0.5, 0.01, 0.01, 0.06, 8.0, 30.0, needs_spawners=True),
+    "with_spawners_steady": dynamic(0.5, 0.0, 0.1, 0.1, 0.005, 0.5, 8.0, needs_spawners=True),
+    "returns_only_log": dynamic(0.1, 0.0, 0.3, 0.1, 0.03, 8.0, 15.0),
+    "returns_only_root": dynamic(0.5, 0.5, 0.01, 0.01, 0.12, 8.0, 30.0),
+    "trend_and_cycle": {**weights(0.1, 2.0), "offset": 0.03, "discount": 1.0, "doubt": 1.0},
+    "sibling": {**weights(0.1), "discount": 0.9},
+    "sibling_ratio": {**weights(0.25), "years": 10},
+    "last_year": weights(0.1),
+    "last_cycle": weights(0.1),
+    "mean": weights(0.1),
 }
 CHOICES = {
-    "weight": [0.05, 0.1, 0.25, 0.5, 1.0, 2.0],
+    **dict.fromkeys(weights(1), (0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0)),
+    "prior_years": [1.0, 2.0, 4.0],
+    "doubt": [0.0, 1.0, 2.5],
     "discount": [0.7, 0.8, 0.9, 0.95, 1.0],
     "sharpness": [0.0, 2.0, 4.0, 6.0, 9.0],
-    "caution": [0.25, 0.5, 1.0, 2.0, 4.0],
+    "caution": [1.0, 2.0, 4.0, 8.0],
     "limit": [1.5, 2.0, 3.0, 5.0],
     "offset": [0.01, 0.03, 0.1, 0.3, 0.6, 1.0],
     "predictor_offset": [0.01, 0.03, 0.1, 0.3, 0.6, 1.0],
@@ -80,87 +81,28 @@ CHOICES = {
     "shrinkage": [2.0, 4.0, 8.0, 15.0, 30.0, 60.0],
     "years": [3, 5, 10, 20],
 }
-SPREAD_CHOICES = {
-    "discount": [0.8, 0.85, 0.9, 0.95, 1.0],
-    "offset": [0.03, 0.1, 0.3],
-    "prior_years": [3.0, 5.0, 8.0, 12.0],
+SPREAD = {
+    **{"discount": 0.85, "offset": 0.1, "prior_years": 3.0, "stretch": 0.7},
+    **dict.fromkeys(("usual_run_error", "usual_age_error", "usual_pink_error"), 0.5),
+    **{side: {"constant": 0.0} for side in ("below", "above")},
 }
-
-
-@dataclass
-class Case:
-    set: str
-    history: History
-
-    def __post_init__(self):
-        self.schedule = schedule = Schedule.of(self.history, YEARS)
-        shares = self.history.before(YEARS[-1] + 1)
-        minor = {a for a, share in zip(shares.ages, shares.shares, strict=True) if share < 0.002}
-        self.stretches = [s for s in schedule.stretches if s.age not in minor]  # For speed.
-        self.knowns = [Known(self.history, s.last_year, s.age) for s in self.stretches]
-        runs = self.history.before(YEARS[-1] + 1).runs
-        self.runs = schedule.laid_out(runs, YEARS[-1])
-        is_ready = (schedule.years_on_record >= 5) & ~schedule.lacks_last_run
-        self.is_scored = is_ready & (self.runs > 0) & (SETS[self.set][1] <= YEARS)
-
-
-def early(warehouse, ends=None):
-    """The stocks' histories, with nothing from 2005 on or from the year that `ends` gives."""
-    with warehouse.database.read() as connection:
-        stocks = Tree.read(connection).leaves
-        histories = read_histories(connection, stocks, range(YEARS[0], YEARS[-1] + 1))
-    for stock, history in histories.items():
-        later = history.years >= min(YEARS[-1] + 1, (ends or {}).get(stock.name, 9999))
-        history.fish[later], history.spawners[later] = np.nan, np.nan
-    return list(histories.values())
-
-
-def unaged(history):
-    runs = history.before(int(history.years[-1]) + 1).runs
-    return History(history.stock, history.years, [""], runs[:, None], history.spawners)
-
-
-def short(history):
-    """As Chinook and chum records often are: total ages only, from 1985, and no spawners."""
-    past = history.before(int(history.years[-1]) + 1)
-    ages = [str(total) for total in sorted({parse_age(age).total for age in past.ages})]
-    fish = np.column_stack([past.returns(age) for age in ages])
-    fish[(history.years < 1985) | np.isnan(past.runs)] = np.nan
-    return History(history.stock, history.years, ages, fish, np.full(len(fish), np.nan))
-
-
-def read_cases(folder):
-    def study(name):
-        warehouse = Warehouse(f"{folder}/{name}.duckdb")
-        warehouse.load(shipped("data") / name)
-        return early(warehouse)
-
-    many = many_stocks(folder)
-    ends = many.sql(LAST_TEN_YEARS).groupby("stock")["return_year"].min().to_dict()
-    bay = early(bristol_bay(folder), ends)
-    others = [h for h in early(many, ends) if h.stock.name not in {b.stock.name for b in bay}]
-    sets = {
-        "sockeye": others,
-        "bay": bay,
-        "short": map(short, others + bay),
-        "unaged": map(unaged, others + bay),
-        "pink": study("cook_inlet_1997"),
-        "chinook and chum": early(chinook(folder)) + study("kotzebue_1982"),
-    }
-    return [Case(name, history) for name, histories in sets.items() for history in histories]
+"""The memory is short so that intervals follow a stock whose errors grow. It is not searched."""
 
 
 def usual_slopes(settings):
     """One regression for each situation, over all stocks.
 
     An age counts by its part in the run, and inversely to its variance, so that a few cyclic stocks
-    do not set the slopes for all.
+    do not set the slopes for all. The coho are left out: they rise and fall together, and their ten
+    years would decide the slopes of every age that has no sibling.
     """
     names = RETURNS + ["spawners", "next_spawners"] * settings.get("needs_spawners", False)
     method = DynamicRegression(**settings, slopes={"unaged": dict.fromkeys(names, 0.0)})
     rows = []
     for case in CASES:
-        for known in case.knowns if case.set != "short" else []:
+        for known in (
+            case.knowns if case.set not in ("short", "runs alone", "coho", *MADE_UP) else []
+        ):
             if fit := method.equations(known):
                 actual = known.response()[fit.first :]
                 surprise = method.transformed(actual / fit.scale, method.offset) - fit.levels[:, 0]
@@ -207,14 +149,13 @@ def assemble(state, spread):
     """The configuration, its ensemble, and each case's offers."""
     entries, made = [], []
     for label, settings in state.items():
-        if label != "weighting":
-            own = {name: value for name, value in settings.items() if name != "weight"}
+        if label not in ("weighting", "decline"):
+            own = {name: value for name, value in settings.items() if name not in weights(1)}
             entry, points = member(label, json.dumps(own))
-            entries.append({**entry, "weight": settings["weight"]})
+            entries.append({**entry, **{name: settings[name] for name in weights(1)}})
             made.append(points)
-    configuration = Configuration(
-        version="1", weighting=state["weighting"], spread=spread, member=entries
-    )
+    tables = {name: state[name] for name in ("weighting", "decline")}
+    configuration = Configuration(version=VERSION, **tables, spread=spread, member=entries)
     ensemble = Ensemble(gather_members(configuration, REGISTRY, Plan()), configuration)
     offers = [
         [
@@ -222,6 +163,7 @@ def assemble(state, spread):
                 stretch,
                 np.array([points[number][place] for points in made]),
                 case.schedule.laid_out(stretch.past.returns(stretch.age), stretch.last_year - 1),
+                case.schedule.siblings(stretch),
                 np.ones(len(made), dtype=bool),
             )
             for place, stretch in enumerate(case.stretches)
@@ -234,9 +176,14 @@ def assemble(state, spread):
 def accuracy(state):
     """Mean absolute log errors by set, and Bristol Bay's two MAPEs."""
     _, ensemble, offers = assemble(state, SPREAD)
-    totals = np.array(
-        [np.nansum([ensemble.answer(o)[0] * o.stretch.years for o in own], 0) for own in offers]
-    )
+
+    def whole_runs(case, own):
+        answers, _ = ensemble.corrected(
+            own, case.schedule.runs, line_step(case.history.stock.species)
+        )
+        return np.nansum([a[0] * o.stretch.years for a, o in zip(answers, own, strict=True)], 0)
+
+    totals = np.array(list(map(whole_runs, CASES, offers)))
     ratios = np.where(IS_SCORED, (totals + 1) / RUNS, np.nan)
     scores = {name: np.nanmean(np.abs(np.log(ratios[name == IN_SET]))) for name in SETS}
     bay = IN_SET == "bay"
@@ -274,55 +221,63 @@ def choose_points():
     return state
 
 
-def intervals(state, spread):
-    """The spread, with its usual errors measured and its stretch set to cover 80%; its scores."""
-    levels = np.array([0.1, 0.25, 0.75, 0.9])
+def choose_spread(state):
+    """The usual errors as measured, and each side's scale by quantile regression on the signs."""
+    spread, is_real = SPREAD, ~np.isin(IN_SET, MADE_UP)
     for _ in range(2):
-        configuration, ensemble, offers = assemble(state, spread)
+        _, ensemble, offers = assemble(state, spread)
         made = [
             ensemble.stock(case.schedule, own, case.schedule.runs, case.history.stock.species)
             for case, own in zip(CASES, offers, strict=True)
         ]
-        errors = np.where(IS_SCORED, [stock[None].errors[0] for stock in made], np.nan)
-        by_age = [s.errors[0] for stock in made for age, s in stock.items() if age]
-        bay = errors[IN_SET == "bay"]
-        pairs = np.corrcoef(bay[:, ~np.isnan(bay).any(axis=0)])[np.triu_indices(len(bay), 1)]
+        totals = [stock.forecasts[None] for stock in made]
+        errors = np.where(IS_SCORED & is_real[:, None], [t.errors[0] for t in totals], np.nan)
+        real = (stock for stock, kept in zip(made, is_real, strict=True) if kept)
+        by_age = [s.errors[0] for stock in real for age, s in stock.forecasts.items() if age]
         measured = {
             "usual_run_error": np.nanmean(np.abs(errors[IN_SET != "pink"])),
             "usual_age_error": np.nanmean(np.abs(np.concatenate(by_age))),
             "usual_pink_error": np.nanmean(np.abs(errors[IN_SET == "pink"])),
-            "usual_correlation": pairs.mean(),
         }
         spread = {**spread, **{name: round(float(v), 2) for name, v in measured.items()}}
-    points, expected = (
-        np.array([getattr(stock[None], name)[0] for stock in made])
-        for name in ("points", "expected")
-    )
-    judged = ~np.isnan(errors)
-    stretch = np.quantile(np.abs(errors / expected)[judged], 0.8) / np.log(9)
-    spread["stretch"] = round(float(stretch), 2)
-    settled = configuration.spread.model_copy(update=spread)
-    bounds = quantiles(points[judged], expected[judged], levels, settled)
-    shift = 0.05 * RUNS[judged, None]
-    misses = np.log((RUNS[judged, None] + shift) / (bounds + shift))
-    scores = {"quantile score": np.maximum(levels * misses, (levels - 1) * misses).mean()}
-    inside, sets = (misses[:, 0] >= 0) & (misses[:, -1] <= 0), IN_SET[judged.nonzero()[0]]
-    return spread, scores | {f"{name} inside": inside[sets == name].mean() for name in SETS}
+    case, year = judged = np.nonzero(~np.isnan(errors))
+    errors, expected = errors[judged], np.array([t.expected[0] for t in totals])[judged]
+    signs = np.array([list(stock.signs.values()) for stock in made])[case, :, year]
+    sets = IN_SET[case]
+    parts = np.array([SETS[name][0] / np.sum(sets == name) for name in sets])
+    spread["stretch"] = round(float(np.quantile(np.abs(errors / expected), 0.8) / np.log(9)), 2)
 
-
-def interval_loss(scores):
-    """The quantile score, raised by how far each set's coverage is from 80%."""
-    gap = sum(part * abs(scores[f"{name} inside"] - 0.8) for name, (part, _) in SETS.items())
-    return scores["quantile score"] * (1 + gap)
-
-
-def choose_spread(state):
-    spread, best = intervals(state, SPREAD)
-    for name, values in SPREAD_CHOICES.items():
-        tried = [intervals(state, {**spread, name: value}) for value in values]
-        spread, best = min(tried, key=lambda pair: interval_loss(pair[1]))
-    tell("intervals:", best)
+    # That the members disagree may widen an interval, but never narrow it.
+    limits = [(0 if name == "disagreement" else None, None) for name in made[0].signs]
+    outside = {}
+    for side, misses in {"below": -errors, "above": errors}.items():
+        slopes = ninetieth_percentile(misses, expected, signs, parts, limits)
+        relative = misses / (expected * np.exp(signs @ slopes))
+        if side == "below":
+            # Poor years come together, and to be too high is the costly mistake. So this side is
+            # widened until it would have held in the worst of the last three decades.
+            decades = (np.flatnonzero((YEARS[-1] - YEARS[year]) // 10 == back) for back in range(3))
+            margin = max(np.quantile(relative[rows], 0.9) for rows in decades)
+            slopes[0], relative = slopes[0] + np.log(margin), relative / margin
+            tell("margin:", {side: margin})
+        slopes[0] -= np.log(np.log(9))
+        spread[side] = dict(zip(made[0].signs, (slopes.round(2) + 0).tolist(), strict=True))
+        outside[side] = relative > 1
+    for side, is_out in outside.items():
+        tell(f"{side}:", {name: is_out[sets == name].mean() for name in dict.fromkeys(sets)})
     return spread
+
+
+def ninetieth_percentile(misses, expected, signs, parts, limits, smooth=0.02):
+    """The slopes b for which expected * exp(signs @ b) has the least smoothed pinball loss."""
+
+    def loss(slopes):
+        bound = expected * np.exp(signs @ slopes)
+        over = (misses - bound) / smooth
+        gradient = (parts * (expit(-over) - 0.9) * bound) @ signs
+        return smooth * parts @ (0.9 * over + np.logaddexp(0, -over)), gradient
+
+    return minimize(loss, np.zeros(signs.shape[1]), jac=True, bounds=limits).x
 
 
 def as_toml(configuration):
@@ -331,8 +286,11 @@ def as_toml(configuration):
 
     whole = configuration.model_dump()
     text = ["# Written by tests/benchmarks/choose_auto.py.", f'version = "{whole["version"]}"']
-    for name in ("weighting", "spread"):
+    for name in ("weighting", "decline", "spread"):
         text += ["", f"[{name}]", *lines(whole[name])]
+    text += [
+        f"{side} = {{ {', '.join(lines(whole['spread'][side]))} }}" for side in ("below", "above")
+    ]
     for entry in whole["member"]:
         text += ["", "[[member]]", *lines(entry)]
         text += [f"settings.{line}" for line in lines(entry["settings"])]
@@ -341,11 +299,6 @@ def as_toml(configuration):
     return "\n".join(text)
 
 
-SPREAD = {
-    **{"discount": 0.95, "offset": 0.1, "prior_years": 5.0, "stretch": 0.7},
-    **dict.fromkeys(("usual_run_error", "usual_age_error", "usual_pink_error"), 0.5),
-    "usual_correlation": 0.3,
-}
 np.seterr(all="ignore")
 with tempfile.TemporaryDirectory() as scratch:
     CASES = read_cases(scratch)

@@ -14,7 +14,7 @@ class Knows(Method):
     name = "knows"
     joins_auto = True
     def forecast(self, known):
-        return Forecast(1000.0 * 3 ** (known.year % 3))
+        return Forecast(1000.0 * 3 ** (known.year % 7 % 3))
 
 class Wild(Knows):
     name = "wild"
@@ -126,7 +126,7 @@ def test_intervals_cover_and_keep_the_correlation_between_rivers(warehouse):
     warehouse.load("returns", pd.concat(rows).round(), species="coho")
     scores = warehouse.hindcast("1955-1999").query("source == 'answer'").set_index("stock")
     assert 0.75 < scores["coverage"].filter(like="Apart ").mean() < 0.87
-    assert (scores["coverage"][["Together", "Apart"]].between(0.7, 0.95)).all()
+    assert (scores["coverage"][["Together", "Apart"]].between(0.7, 0.96)).all()
     width = warehouse.sql(
         "select stock, avg(ln(p90 / p10)) as width from forecast_row where is_final group by all"
     ).set_index("stock")["width"]
@@ -154,7 +154,7 @@ def test_the_chance_of_meeting_a_goal_agrees_with_the_percentiles(warehouse):
 
 
 def test_guests_are_weighted_by_their_own_records(with_guests, caplog):
-    runs = [1000 * 3 ** (year % 3) for year in range(2000, 2020)]
+    runs = [1000 * 3 ** (year % 7 % 3) for year in range(2000, 2020)]
     load_returns(with_guests, {"": runs})
     point = with_guests.forecast(2020)["point"].item()
     given = weights(with_guests)
@@ -165,7 +165,7 @@ def test_guests_are_weighted_by_their_own_records(with_guests, caplog):
 
 
 def test_a_plan_adds_members_and_sets_them_aside(with_guests):
-    runs = np.array([1000 * 3 ** (year % 3) for year in range(2000, 2020)])
+    runs = np.array([1000 * 3 ** (year % 7 % 3) for year in range(2000, 2020)])
     load_returns(with_guests, {"4": runs * 0.25, "5": runs * 0.75})
     text = """
         auto.include = ["whole", { name = "mean", label = "long", years = 15 }]

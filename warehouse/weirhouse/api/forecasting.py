@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 
 OPTIONS = ("fishery", "stock", "species", "plan", "method")
+WHY_PARTS = ("members", "ages", "notes")
 
 
 class Forecasting:
@@ -110,6 +111,37 @@ class Forecasting:
         if stock:
             rows = rows[rows["stock"] == choose("stock with a distribution", stock, rows["stock"])]
         return rows.assign(lower=lower, upper=upper, probability=rows.pop("probability"))
+
+    @call
+    def why(
+        self,
+        year: int,
+        stock: str | None = None,
+        *,
+        species: str | None = None,
+        plan: str | None = None,
+        part: str = "members",
+    ) -> pd.DataFrame:
+        """How the newest stored forecast of `year` arose, and what moved it from last year's.
+
+        `part` is "members" (the methods and their weights), "ages" (each age beside last year's,
+        with its siblings and parents) or "notes" (cautions, and why a method was not used).
+        """
+        require_year(year)
+        query = named_query(f"run/why_{choose('part', part, WHY_PARTS)}")
+        with self.database.read() as connection:
+            runs = connection.execute(named_query("run/why_runs"), {"year": year}).df()
+            if runs.empty:
+                raise WeirhouseError(
+                    f"There is no forecast of {year}. Make one: weirhouse forecast --year {year}"
+                )
+            for column, name in {"plan": plan, "species": species, "stock": stock}.items():
+                if name:
+                    runs = runs[
+                        runs[column] == choose(f"{column} forecast", name, set(runs[column]))
+                    ]
+            connection.register("chosen", runs.drop_duplicates(["stock", "species"]))
+            return connection.execute(query).df()
 
     @call
     def methods(self, name: str | None = None) -> pd.DataFrame:

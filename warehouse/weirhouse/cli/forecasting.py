@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from weirhouse.api.forecasting import WHY_PARTS
 from weirhouse.api.warehouse import Warehouse
 from weirhouse.cli.options import Command, format_option, pass_warehouse, plugins_option
 from weirhouse.cli.output import plain_text, print_frame, print_wrapped
@@ -87,6 +88,34 @@ def probability(warehouse: Warehouse, form: str, **options: Any) -> None:
 
 
 @click.command()
+@click.option("--year", type=int, required=True, help="The year that was forecast.")
+@click.option("--stock", help="Only this stock or group.")
+@click.option("--species", help="Only this species.")
+@click.option("--plan", metavar="NAME", help="The forecast made with this plan, not the newest.")
+@click.option("--part", type=click.Choice(WHY_PARTS), help="One table. CSV and JSON hold only one.")
+@format_option
+@pass_warehouse
+def why(warehouse: Warehouse, form: str, part: str | None, **options: Any) -> None:
+    """Show how a forecast arose, what moved it from last year's, and any cautions.
+
+    Last year's is the forecast that the same plan makes of that year from the counts before it.
+
+    \b
+    weirhouse why --year 2025 --stock Kvichak
+    weirhouse why --year 2025 --part ages --format csv
+    """
+    if form != "table":
+        print_frame(warehouse.why(part=part or WHY_PARTS[0], **options), form)
+        return
+    for each in [part] if part else WHY_PARTS:
+        rows = warehouse.why(part=each, **options).dropna(axis="columns", how="all")
+        if len(rows):
+            click.echo(f"{each.capitalize()}:")
+            print_frame(rows.round({name: 3 if "weight" in name else 0 for name in rows}), form)
+            click.echo()
+
+
+@click.command()
 @click.argument("name", required=False)
 @plugins_option
 @format_option
@@ -121,4 +150,4 @@ def methods(warehouse: Warehouse, name: str | None, form: str) -> None:
         print_frame(settings[["setting", "default", "meaning"]], form)
 
 
-COMMANDS = [forecast, hindcast, cross_validate, probability, methods]
+COMMANDS = [forecast, hindcast, cross_validate, probability, why, methods]

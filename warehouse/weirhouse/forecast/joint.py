@@ -67,10 +67,9 @@ def shared_out(total: Floats, parts: Sequence[Floats]) -> list[Floats]:
     summed = np.sum(parts, axis=0)
     match = np.empty(total.shape, dtype=np.intp)
     np.put_along_axis(match, total.argsort(axis=-1), summed.argsort(axis=-1, kind="stable"), -1)
-    traces = [1e-9 * (part.mean(axis=-1, keepdims=True) + 1e-9) for part in parts]
-    factor = total / (np.take_along_axis(summed, match, -1) + sum(traces))
-    pairs = zip(parts, traces, strict=True)
-    return [(np.take_along_axis(part, match, -1) + trace) * factor for part, trace in pairs]
+    shares = np.take_along_axis(np.asarray(parts), match[None], -1)
+    shares += ~shares.any(axis=0) * (shares.mean(axis=-1, keepdims=True) + 1e-12)
+    return list(shares / shares.sum(axis=0) * total)
 
 
 def quantiles(draws: Floats, probabilities: Floats) -> Floats:

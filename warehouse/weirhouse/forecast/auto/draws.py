@@ -7,7 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from weirhouse.forecast import joint
 from weirhouse.forecast.auto.configuration import Spread
-from weirhouse.forecast.auto.ensemble import Forecasts
+from weirhouse.forecast.auto.ensemble import StockForecasts
 from weirhouse.forecast.auto.spread import quantiles
 from weirhouse.stats import Floats
 from weirhouse.store.tree import Stock
@@ -16,16 +16,16 @@ Draws = dict[str | None, Floats]
 """By age, with None for the total: a row for each year, of zeros where there is no forecast."""
 
 
-def stock_draws(stock: Stock, forecasts: Forecasts, places: np.ndarray, spread: Spread) -> Draws:
+def stock_draws(stock: Stock, made: StockForecasts, places: np.ndarray, spread: Spread) -> Draws:
     """For the years at these places. The whole run has its own margin, which the ages share out."""
     draws: Draws = {}
+    forecasts = made.forecasts
     for age, series in forecasts.items():
         points = series.points[0, places]
         has = ~np.isnan(points)
         if age is None or has.any():
-            margins = quantiles(
-                points[has], spread.stretch * series.expected[0, places[has]], joint.LEVELS, spread
-            )
+            scales = made.scales if age is None else spread.stretch * series.expected[0]
+            margins = quantiles(points[has], scales[..., places[has]], joint.LEVELS, spread)
             padded = np.append(np.full(joint.MEMORY, np.nan), series.errors[0])
             errors = sliding_window_view(padded, joint.MEMORY)[places[has]]
             draws[age] = np.zeros((len(places), joint.DRAWS))

@@ -10,9 +10,9 @@ import numpy as np
 
 from weirhouse.forecast.auto.configuration import shipped_configuration
 from weirhouse.forecast.auto.draws import Draws, stock_draws
-from weirhouse.forecast.auto.ensemble import Ensemble, Forecasts, Offer
+from weirhouse.forecast.auto.ensemble import Ensemble, Forecasts, Offer, StockForecasts
 from weirhouse.forecast.auto.members import gather_members
-from weirhouse.forecast.auto.notes import Note, add_notes, record_notes
+from weirhouse.forecast.auto.notes import Note, add_notes, decline_notes, record_notes
 from weirhouse.forecast.auto.rows import Rows
 from weirhouse.forecast.auto.schedule import Schedule, Stretch
 from weirhouse.forecast.auto.weighting import GUEST_YEARS
@@ -39,8 +39,12 @@ class Worked:
     """One stock's forecasts of every year."""
 
     schedule: Schedule
-    forecasts: Forecasts
+    made: StockForecasts
     notes: list[Note]
+
+    @property
+    def forecasts(self) -> Forecasts:
+        return self.made.forecasts
 
 
 class Forecaster:
@@ -101,6 +105,7 @@ class Forecaster:
         notes = [*worked.notes, *record_notes(worked.schedule, has_answer, stock.species, ended)]
         if record.kind == "forecast":
             notes += self._absences(stock, worked.forecasts, record.years[0])
+            notes += decline_notes(self.years, has_answer, worked.made.decline, record.years[0])
         add_notes(record, stock, self.years, notes, prefix)
 
     def add_methods(self, record: Record, prefix: str = "") -> None:
@@ -126,9 +131,9 @@ class Forecaster:
         schedule = Schedule.of(history, self.years)
         offers = [self._offer(stock, schedule, stretch, notes) for stretch in schedule.stretches]
         runs = np.where(self._is_excluded(stock, None), np.nan, schedule.runs)
-        forecasts = self.ensemble.stock(schedule, offers, runs, stock.species)
+        made = self.ensemble.stock(schedule, offers, runs, stock.species)
         history.release()
-        return Worked(schedule, forecasts, notes)
+        return Worked(schedule, made, notes)
 
     def _has(self, stock: Stock, year: int, age: str | None) -> bool:
         series = self.worked(stock).forecasts.get(age)
@@ -136,7 +141,7 @@ class Forecaster:
 
     def _draws_of_year(self, stock: Stock, year: int) -> Draws:
         places = np.flatnonzero(self.years == year)
-        return stock_draws(stock, self.worked(stock).forecasts, places, self.configuration.spread)
+        return stock_draws(stock, self.worked(stock).made, places, self.configuration.spread)
 
     def _offer(
         self, stock: Stock, schedule: Schedule, stretch: Stretch, notes: list[Note]
@@ -162,7 +167,7 @@ class Forecaster:
             notes.append(Note(stretch.years, "warning", NO_BROODS, age=age))
         actual = schedule.laid_out(stretch.past.returns(age), last - 1)
         actual[self._is_excluded(stock, age)] = np.nan
-        return Offer(stretch, points, actual, admitted)
+        return Offer(stretch, points, actual, schedule.siblings(stretch), admitted)
 
     def _is_excluded(self, stock: Stock, age: str | None) -> Flags:
         """The years that the plan keeps from every method. Their errors do not count either."""

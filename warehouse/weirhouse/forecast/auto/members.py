@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from statistics import fmean
 
 from pydantic import ValidationError
 
@@ -21,13 +22,16 @@ class Member:
     """A guest is not in the configuration, and has no weight until it has a record."""
 
     use: Use
-    weight: float
+    weights: tuple[float, float]  # To start from: with siblings to go on, and with none.
     is_guest: bool = False
 
 
 def gather_members(configuration: Configuration, registry: Registry, plan: Plan) -> list[Member]:
     own = [
-        Member(Use.of(MethodChoice(name=m.name, label=m.label, **m.settings), registry), m.weight)
+        Member(
+            Use.of(MethodChoice(name=m.name, label=m.label, **m.settings), registry),
+            (m.weight, m.weight_alone),
+        )
         for m in configuration.member
     ]
     try:
@@ -50,5 +54,5 @@ def gather_members(configuration: Configuration, registry: Registry, plan: Plan)
                 guests.append(Use.of(MethodChoice(name=name), registry))
             except WeirhouseError as error:
                 warn(f"{name} does not join auto: {error}")
-    weight = sum(member.weight for member in own) / len(own)
-    return [*own, *(Member(guest, weight, is_guest=True) for guest in guests)]
+    helped, alone = (fmean(member.weights[case] for member in own) for case in (0, 1))
+    return [*own, *(Member(guest, (helped, alone), is_guest=True) for guest in guests)]

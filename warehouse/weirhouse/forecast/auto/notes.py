@@ -12,7 +12,7 @@ from weirhouse.forecast.hosting.history import RECENT_YEARS
 from weirhouse.forecast.hosting.regression import FEW_YEARS
 from weirhouse.forecast.record import Record, place
 from weirhouse.species import cycle
-from weirhouse.stats import Flags
+from weirhouse.stats import Flags, Floats
 from weirhouse.store.tree import Stock
 
 
@@ -44,6 +44,19 @@ def record_notes(
             f"{line}, so the forecast and its interval lean on what is usual in other stocks"
         )
         yield Note(has_answer & (counts == count), "warning", few)
+
+
+def decline_notes(
+    years: np.ndarray, has_answer: Flags, factors: Floats, year: int
+) -> Iterator[Note]:
+    """A correction that is large enough for a reader to miss the fish."""
+    now = has_answer & (years == year)
+    for factor in factors[now & (factors <= 0.98)]:
+        message = (
+            f"the methods' weighted forecast was lowered by {1 - factor:.0%}, because the run has "
+            "been falling and they have lagged behind it"
+        )
+        yield Note(now, "warning", message)
 
 
 def add_notes(

@@ -66,7 +66,7 @@ class AutoRun:
 
     def _stock(self, stock: Stock) -> tuple[dict[Stock, Forecasts], Draws]:
         worked = self.auto.work_out(stock)
-        draws = stock_draws(stock, worked.forecasts, self.rows.places, self.spread)
+        draws = stock_draws(stock, worked.made, self.rows.places, self.spread)
         self.rows.add(stock, worked.forecasts, draws)
         self.auto.add_notes(self.record, stock, worked)
         self.stocks_done += 1

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from weirhouse.ages import parse_age
 from weirhouse.forecast.hosting.history import RECENT_YEARS, History, Past
 from weirhouse.species import line_step
 from weirhouse.stats import Flags, Floats
@@ -71,6 +72,14 @@ class Schedule:
                     made.stretches.append(latest[age])
                 latest[age].years[place] = True
         return made
+
+    def siblings(self, stretch: Stretch) -> Floats:
+        """Each year's brood as it returned a year younger; NaN until that age has had fish."""
+        younger = parse_age(stretch.age or "").younger(1)
+        if younger is None:
+            return np.full(len(self.years), np.nan)
+        counts = self.laid_out(stretch.past.returns(younger.label), stretch.last_year)
+        return np.where(np.nancumsum(counts) > 0, counts, np.nan)
 
     def laid_out(self, values: Floats, last_year: int) -> Floats:
         """Values for the years that end with `last_year`, placed along `years`."""

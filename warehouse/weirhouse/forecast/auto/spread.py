@@ -1,7 +1,7 @@
 """Predictive distributions from earlier errors.
 
 With an offset c, ln((run + c) / (forecast + c)) is taken to be logistic about zero, and a run below
-zero to be zero. The view `run_distribution` gives its parameters to SQL.
+zero to be zero. For a stock's whole run, each side of zero has a scale of its own.
 """
 
 from __future__ import annotations
@@ -9,8 +9,9 @@ from __future__ import annotations
 import numpy as np
 
 from weirhouse.forecast.auto.configuration import Spread
+from weirhouse.forecast.joint import BETWEEN_STOCKS
 from weirhouse.stats import Floats
-from weirhouse.stats.rolling import earlier
+from weirhouse.stats.rolling import earlier, rolling_mean
 
 LARGEST_ERROR = 3.0
 """No error counts as more than this, a factor of 20, so that one freak year cannot rule."""
@@ -38,7 +39,7 @@ def expected_error(errors: Floats, usual: float, spread: Spread) -> Floats:
 def expected_error_of_sum(
     points: Floats, errors: Floats, expected: Floats, spread: Spread
 ) -> Floats:
-    """The same for a sum of stocks. The arrays are stocks by years.
+    """The same for a member's sum of stocks. The arrays are stocks by years.
 
     Each past year's errors are applied, all together, to the forecasts of the year in hand. That
     keeps their correlation, and gives each stock the part that it has now.
@@ -49,10 +50,36 @@ def expected_error_of_sum(
         covered = shares @ known
         replayed = np.abs(np.log(shares @ np.where(known, np.exp(errors), 0.0) / covered))
     memory = earlier(len(shares), spread.discount) * (covered >= COVERED)
-    parts, together = shares * np.nan_to_num(expected.T), spread.usual_correlation
+    parts, together = shares * np.nan_to_num(expected.T), BETWEEN_STOCKS
     usual = np.sqrt(together * parts.sum(axis=1) ** 2 + (1 - together) * (parts**2).sum(axis=1))
     total = (memory * np.nan_to_num(replayed)).sum(axis=1) + spread.prior_years * usual
     return total / (memory.sum(axis=1) + spread.prior_years)
+
+
+def run_signs(
+    points: Floats, weights: Floats, seen: Floats, runs: Floats, step: int, spread: Spread
+) -> dict[str, Floats]:
+    """What tells how far a whole run may stray, beyond its own past errors.
+
+    `points` and `weights` have auto's row and then the members'. `seen` is the part of the forecast
+    whose brood has already shown itself as younger siblings.
+    """
+    answer = points[0]
+    apart = np.nansum(weights[1:] * np.abs(log_errors(answer, points[1:], spread)), axis=0)
+    usual = rolling_mean(np.log1p(runs), earlier(len(runs), spread.discount, step))
+    return {
+        "constant": np.ones(len(answer)),
+        "disagreement": np.log(apart / 0.1 + 1),
+        "siblings": seen,
+        "level": np.nan_to_num(np.log1p(answer) - usual).clip(-2, 2),
+        "size": np.log10(answer.clip(1e3, 1e7)) - 5,
+    }
+
+
+def run_scales(expected: Floats, signs: dict[str, Floats], spread: Spread) -> Floats:
+    """A whole run's logistic scales: a row for below the forecast, and one for above."""
+    sides = spread.below, spread.above
+    return expected * np.exp([sum(b * signs[name] for name, b in side.items()) for side in sides])
 
 
 def quantiles(points: Floats, scales: Floats, probabilities: Floats, spread: Spread) -> Floats:

@@ -10,6 +10,8 @@ from weirhouse.stats.rolling import earlier, rolling_mean
 
 GUEST_YEARS = 3
 """A guest needs this many past errors before it has a weight."""
+SMALL_ERROR = 0.2
+"""Members whose log errors add up to much less than this are as good as each other."""
 
 
 def weigh(
@@ -26,10 +28,10 @@ def weigh(
     judged = ~np.isnan(errors)
     errors[~judged] = 0.0
     with np.errstate(invalid="ignore"):
-        typical = np.nan_to_num((priors @ errors) / (priors @ judged))
-        own, others = errors @ memory.T, (judged * typical) @ memory.T
-        relative = (own + weighting.caution) / (others + weighting.caution)
-        weights = priors[:, None] * relative**-weighting.sharpness
+        typical = (priors * errors).sum(axis=0) / (priors * judged).sum(axis=0)
+        caution = SMALL_ERROR + weighting.caution * np.nan_to_num(rolling_mean(typical, memory))
+        own, others = errors @ memory.T, (judged * np.nan_to_num(typical)) @ memory.T
+        weights = priors * ((own + caution) / (others + caution)) ** -weighting.sharpness
         weights[is_guest[:, None] & (judged.cumsum(axis=1) - judged < GUEST_YEARS)] = 0.0
         weights[np.isnan(points)] = np.nan
         return weights / np.nansum(weights, axis=0)

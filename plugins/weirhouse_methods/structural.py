@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 
 from weirhouse.plugin import (
+    Flags,
     Floats,
     Forecast,
     Known,
@@ -79,7 +80,7 @@ class TrendAndCycle(Method):
 @lru_cache(maxsize=16)
 def _models(
     has_return: bytes, has_cycles: bool, persistence: float
-) -> tuple[Floats, Floats, Floats]:
+) -> tuple[Floats, Floats, Flags]:
     """Each model's Kalman filter, and whether it has neither trend nor cycle."""
     seen = np.frombuffer(has_return, dtype=bool)
     time = np.arange(len(seen))

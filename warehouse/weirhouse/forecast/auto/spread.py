@@ -79,7 +79,8 @@ def run_signs(
 def run_scales(expected: Floats, signs: dict[str, Floats], spread: Spread) -> Floats:
     """A whole run's logistic scales: a row for below the forecast, and one for above."""
     sides = spread.below, spread.above
-    return expected * np.exp([sum(b * signs[name] for name, b in side.items()) for side in sides])
+    slopes = np.array([[side.get(name, 0.0) for name in signs] for side in sides])
+    return expected * np.exp(slopes @ np.array(list(signs.values())))
 
 
 def quantiles(points: Floats, scales: Floats, probabilities: Floats, spread: Spread) -> Floats:

@@ -13,7 +13,7 @@ from forecast_row as result
 left join (
     select stock, species, probability from goal_probability where run_id = $run_id
 ) as chance using (stock, species)
-left join stock_tree using (stock, species)
+left join run_stock using (run_id, stock, species)
 left join age_class using (age)
 where run_id = $run_id and kind = 'forecast' and is_final
 order by

@@ -66,3 +66,15 @@ def test_the_members_and_the_ages_each_account_for_the_change_from_last_year(war
 
     shown = CliRunner().invoke(cli, ["why", "--year", "2010", "--db", str(warehouse.path)]).output
     assert "with_spawners_log" in shown and f"{fish[2008, '1.2']:,}" in shown
+
+
+def test_a_plans_judgement_is_explained_beside_autos_members(warehouse):
+    load_river(warehouse, stock="East", first_year=1995, years=15)
+    text = """
+        forecast = [{ methods = "auto" }, { ages = "1.3", methods = "last_year" }]
+        stated = [{ stock = "Creeks", group = "Bay", fish = 7000, reason = "A guess" }]"""
+    answers = warehouse.forecast(2010, plan=plan(text))
+    shares = warehouse.why(2010, answers["stock"].iloc[-1]).set_index("method")["share"]
+    assert shares.sum() == pytest.approx(answers["point"].iloc[-1])
+    assert shares["last_year"] == pytest.approx(answers.query("age == '1.3'")["point"].iloc[0])
+    assert shares["stated"] == 7000 and "auto: sibling" in shares and "auto" not in shares

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from examples import load_returns, load_river
+from examples import load_returns, load_river, plan
 from weirhouse import Warehouse
 from weirhouse.forecast import joint
 from weirhouse.forecast.auto.forecaster import Forecaster
@@ -142,3 +142,10 @@ def test_a_run_with_no_draws_answers_from_its_curve_and_sums_bounds(bay):
     for view in ("projected_harvest", "harvest_range"):
         upper = totals(bay, view).harvest_upper
         assert upper.Bay == pytest.approx(upper.East + upper.West)
+
+
+def test_a_stock_that_has_ended_leaves_its_group_a_harvest(bay):
+    bay.forecast(2010, plan=plan('ended = [{ stock = "West", from_year = 2009, reason = "Gone" }]'))
+    for view in ("projected_harvest", "harvest_range"):
+        upper = totals(bay, f"{view} where run_id = 2").harvest_upper
+        assert upper.Bay == pytest.approx(upper.East)

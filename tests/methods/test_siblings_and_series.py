@@ -223,6 +223,7 @@ def test_dynamic_regression_is_a_kalman_filter_with_a_prior_on_the_slope():
         ("sibling", {"discount": 0.8, "intercept": False}),
         ("sibling_ratio", {"years": 4}),
         ("dynamic_regression", {"power": 0.5, "needs_spawners": True}),
+        ("trend_and_cycle", {}),
     ],
 )
 def test_a_fast_hindcast_equals_the_forecasts_made_one_by_one(name, settings):

@@ -1,27 +1,31 @@
 -- The fish above the point goal, with their range at the plan's level. A group with no goal of its
--- own adds up the surpluses of those of its stocks that have one, draw by draw. With no draws, it
--- adds up their bounds.
+-- own adds up the surpluses of the stocks and groups within it that have one, draw by draw. With no
+-- draws, it adds up their bounds.
 -- One row per forecast run and stock or group.
-with totals as (
+with recursive totals as materialized (
     select
-        run_id, plan, level, result.stock, result.species, return_year, point, lower, upper, goal_mid
+        run_id, plan, level, result.stock, result.species, return_year, point, lower, upper,
+        goal_mid, parent, is_group
     from forecast_row as result
     join forecast_run using (run_id, kind)
+    left join run_stock using (run_id, stock, species)
     left join goal_period as goal
         on goal.stock = result.stock
         and goal.species = result.species
         and return_year between goal.first_year and goal.last_year
     where kind = 'forecast' and is_final and age is null
 ),
-parts as (
-    select stock as total, * from totals where goal_mid is not null
+within as (
+    select stock as total, * from totals
     union all
-    select whole.stock, part.*
-    from totals as whole
-    join group_member using (stock, species)
+    select total, part.*
+    from within
     join totals as part
-        on part.run_id = whole.run_id and part.stock = member and part.species = whole.species
-    where whole.goal_mid is null
+        on (part.run_id, part.parent, part.species) = (within.run_id, within.stock, within.species)
+    where within.goal_mid is null
+),
+parts as (
+    select * from within where goal_mid is not null or not is_group
 ),
 summed as (
     select
@@ -45,11 +49,17 @@ summed as (
     having count(goal_mid) > 0
 ),
 drawn as (
-    select run_id, total, species, count(*) as stocks_with_goal, sum(greatest(fish - goal_mid, 0)) as surplus
+    select
+        run_id,
+        total,
+        species,
+        count(*) as stocks_with_goal,
+        sum(greatest(fish - goal_mid, 0)) as surplus
     from parts
     join forecast_draw using (run_id, stock, species, return_year)
+    semi join (select run_id, stock as total, species from forecast_draw where draw = 0)
+        using (run_id, total, species)
     where goal_mid is not null
-        and (run_id, total, species) in (select (run_id, stock, species) from forecast_draw where draw = 0)
     group by run_id, total, species, draw
 ),
 joint as (
@@ -71,7 +81,7 @@ select
     total as stock,    -- name of the stock or group
     species,
     return_year,
-    stocks,            -- how many stocks it has; 1 if it has a goal of its own
+    stocks,            -- how many stocks it has, a group with a goal counting as one
     stocks_with_goal,  -- how many of them are counted here
     without_goal,      -- names of the others
     point,             -- forecast of those with a goal (fish)

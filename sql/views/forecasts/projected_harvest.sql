@@ -26,20 +26,25 @@ with by_stock as (
         and age is null
         and return_year between first_year and last_year
 ),
+by_member as (
+    select by_stock.* replace (run_member.stock as stock), member, members
+    from by_stock
+    join run_member
+        on (run_member.run_id, member, run_member.species)
+            = (by_stock.run_id, by_stock.stock, by_stock.species)
+),
 drawn as (
     select
         run_id,
-        group_member.stock,
-        group_member.species,
-        members,
+        stock,
+        species,
         sum(greatest(fish - goal_lower, 0)) as over_lower,
         sum(greatest(goal_lower - fish, 0)) as under_lower,
         sum(greatest(fish - goal_upper, 0)) as over_upper,
         sum(greatest(goal_upper - fish, 0)) as under_upper
-    from forecast_draw
-    join by_stock using (run_id, stock, species, return_year)
-    join group_member on member = by_stock.stock and group_member.species = by_stock.species
-    group by run_id, group_member.stock, group_member.species, members, draw
+    from by_member
+    join (select run_id, stock as member, species, draw, fish from forecast_draw) using (run_id, member, species)
+    group by run_id, stock, species, members, draw
     having count(*) = members
 ),
 joint as (
@@ -60,8 +65,8 @@ joint as (
 summed as (
     select
         run_id,
-        group_member.stock,
-        group_member.species,
+        stock,
+        species,
         return_year,
         sum(point) as point,
         sum(goal_lower) as goal_lower,
@@ -73,15 +78,9 @@ summed as (
         case when count(shortfall_lower) = members then sum(shortfall_lower) end as shortfall_lower,
         case when count(harvest_upper) = members then sum(harvest_upper) end as harvest_upper,
         case when count(shortfall_upper) = members then sum(shortfall_upper) end as shortfall_upper
-    from group_member
-    join by_stock on by_stock.stock = member and by_stock.species = group_member.species
-    where not exists (
-        select 1 from by_stock as own
-        where own.run_id = by_stock.run_id
-            and own.stock = group_member.stock
-            and own.species = group_member.species
-    )
-    group by run_id, group_member.stock, group_member.species, return_year, members
+    from by_member
+    anti join by_stock using (run_id, stock, species)
+    group by run_id, stock, species, return_year, members
     having count(*) = members
 ),
 combined as (

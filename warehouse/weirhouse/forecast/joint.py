@@ -34,16 +34,9 @@ BETWEEN_STOCKS, BETWEEN_AGES = 0.25, 0.3
 
 def through(bounds: Sequence[float] | Floats, probabilities: Sequence[float] | Floats) -> Floats:
     """A margin that passes through some quantiles, with lognormal tails where it can have them."""
-    levels, places = np.unique(np.round(probabilities, 9), return_index=True)
-    known, wanted = _normal_scores(tuple(levels)), _normal_scores(None)
+    places, weights = _interpolation(tuple(np.asarray(probabilities).tolist()))
     fish = np.maximum.accumulate(np.asarray(bounds, dtype=float)[places])
-    in_logs = fish[0] > 0
-    values = np.log(fish) if in_logs else fish
-    slopes = np.diff(values) / np.diff(known)
-    margin = np.interp(wanted, known, values)
-    margin += slopes[0] * np.minimum(wanted - known[0], 0)
-    margin += slopes[-1] * np.maximum(wanted - known[-1], 0)
-    return np.exp(margin) if in_logs else np.maximum(margin, 0.0)
+    return np.exp(np.log(fish) @ weights) if fish[0] > 0 else np.maximum(fish @ weights, 0.0)
 
 
 def draw(margin: Floats, stock: Stock, age: str | None, errors: Floats | None = None) -> Floats:
@@ -52,7 +45,7 @@ def draw(margin: Floats, stock: Stock, age: str | None, errors: Floats | None = 
     `errors` are the part's log errors, one a year up to the last before the forecast, or NaN.
     """
     if errors is None:
-        return margin[..., _usual_ranks(stock, age)]
+        return margin.take(_usual_ranks(stock, age), axis=-1)
     draws = np.empty(np.shape(margin))
     np.put_along_axis(draws, _scores(stock, age, errors).argsort(axis=-1), margin, axis=-1)
     return draws
@@ -76,6 +69,21 @@ def quantiles(draws: Floats, probabilities: Floats) -> Floats:
     """The draws that have these shares of the others below them."""
     places = np.minimum(np.floor(np.asarray(probabilities) * DRAWS + 0.5).astype(int), DRAWS - 1)
     return np.sort(draws, axis=-1)[..., places]
+
+
+@lru_cache(maxsize=16)
+def _interpolation(probabilities: tuple[float, ...]) -> tuple[np.ndarray, Floats]:
+    """Which quantiles to take, in rising order, and the part of each in the value at each level.
+
+    It is a straight line in normal scores between neighbours, carried on beyond the last two.
+    """
+    levels, places = np.unique(np.round(probabilities, 9), return_index=True)
+    known, wanted = _normal_scores(tuple(levels)), _normal_scores(None)
+    below = np.clip(np.searchsorted(known, wanted) - 1, 0, len(known) - 2)
+    along = (wanted - known[below]) / np.diff(known)[below]
+    weights = np.zeros((len(known), DRAWS))
+    weights[below, np.arange(DRAWS)], weights[below + 1, np.arange(DRAWS)] = 1 - along, along
+    return places, weights
 
 
 @lru_cache(maxsize=512)

@@ -20,7 +20,8 @@ def weigh(
     """Each year's weights, which sum to one; NaN for a member with no forecast.
 
     A member's errors are set against the typical member's in the same years, so that it gains
-    nothing by having sat out the hard ones.
+    nothing by having sat out the hard ones. Guests are not counted as typical, so that a wild one
+    does not make all the others look alike.
     """
     memory = earlier(len(actual), weighting.discount)
     offset = weighting.offset * np.nan_to_num(rolling_mean(actual, memory)) + 1
@@ -28,7 +29,8 @@ def weigh(
     judged = ~np.isnan(errors)
     errors[~judged] = 0.0
     with np.errstate(invalid="ignore"):
-        typical = (priors * errors).sum(axis=0) / (priors * judged).sum(axis=0)
+        usual = priors * ~is_guest[:, None]
+        typical = (usual * errors).sum(axis=0) / (usual * judged).sum(axis=0)
         caution = SMALL_ERROR + weighting.caution * np.nan_to_num(rolling_mean(typical, memory))
         own, others = errors @ memory.T, (judged * np.nan_to_num(typical)) @ memory.T
         weights = priors * ((own + caution) / (others + caution)) ** -weighting.sharpness

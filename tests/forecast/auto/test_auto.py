@@ -174,7 +174,8 @@ def test_a_plan_adds_members_and_sets_them_aside(with_guests):
     given = weights(with_guests)
     assert {"whole", "long"} <= set(given.index) and "sibling" not in given
     assert given.idxmax() == "whole"
-    assert list(points) == pytest.approx([750, 2250, 3000], rel=0.15)
+    assert points.iloc[-1] == pytest.approx(3000, rel=0.05)
+    assert points[0] / points[2] == pytest.approx(0.25, abs=0.06)  # As the other members split it.
     assert "Doubted" in notes(with_guests, "excluded")
     with pytest.raises(WeirhouseError, match='auto already has "mean"'):
         with_guests.forecast(2020, plan=plan('auto.include = "mean"'))

@@ -3,20 +3,18 @@ import re
 import pytest
 from openpyxl import Workbook
 
-from weirhouse.load.formats import open_grids
+from weirhouse.load.examine import examine
 from weirhouse.load.kind import all_kinds
-from weirhouse.load.layout.table import Source
 from weirhouse.load.options import Options
-from weirhouse.load.reading.rows import read_rows
 
 
 class Reading:
     """A file's checked rows and what was said of them, without the cost of a warehouse."""
 
     def __init__(self, kind, path, **options):
-        source = Source(getattr(path, "name", "the frame"), Options(**options))
-        grids, _ = open_grids(path, source.options, source.findings)
-        self.rows = read_rows(all_kinds()[kind], grids, source)
+        file = examine(None, all_kinds()[kind], path, Options(**options))
+        source, self.rows, self.layout_text = file.source, file.rows, file.layout_text
+        source.findings.refuse_problems()
         source.findings.say()
         self.said = "\n".join(source.findings.said)
         self.warnings = "\n".join(text for text in source.findings.said if "Warning" in text)

@@ -77,10 +77,10 @@ def test_a_season_may_be_headed_by_both_its_years(reading, csv):
     assert read.values("date") == {"2015-12-31": 4, "2016-01-01": 3}
 
 
-def test_jacks_that_are_passed_over_draw_a_warning(reading, csv):
+def test_jacks_listed_like_a_species_are_kept_as_one(reading, csv):
     read = reading("daily", csv("Dam,Date,Chin,JChin,Stlhd\nFirst,2019-06-14,40,3,5"))
-    assert read.values("species") == {"chinook": 40, "steelhead": 5}
-    assert '"JChin" (D) were not loaded' in read.warnings
+    assert read.values("species") == {"chinook": 40, "chinook jack": 3, "steelhead": 5}
+    assert "--jacks added" in read.warnings
 
 
 @pytest.fixture

@@ -271,7 +271,7 @@ def test_odd_headers_are_named_with_map_and_a_table_with_range(brood):
 
 def test_a_caption_chooses_between_sets_of_ages(brood):
     text = ",,Wild,,Hatchery,\nBY,S,1.2,1.3,1.2,1.3\n2000,5,6,7,8,9"
-    with pytest.raises(WeirhouseError, match="--map fish=CAPTION"):
+    with pytest.raises(WeirhouseError, match="--map fish=Hatchery"):
         brood(text)
     assert brood(text, map={"fish": "hatchery"}).broods[2005, "1.3"] == 9
 

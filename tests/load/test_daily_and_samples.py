@@ -56,7 +56,7 @@ def test_dates_are_read_however_they_are_written(at_weir, layout):
         ("date,fish\n6/14,5", "--year"),
         ("year,day,fish\n2019,14,5", "no column of months"),
         ("date,year,fish\n2019-06-14,2019,5\n2012-06-14,2021,6", "not in its row's year"),
-        ("date,fish\n2019-06-14,-999", "-999 is not a number of fish"),
+        ("date,fish\n2019-06-14,-999", "-999 looks like a mark for no value"),
         ("Cumulative counts\ndate,2019\n6/14,1\n6/15,2\n6/16,4\n6/17,9", "cumulative"),
     ],
 )
@@ -147,14 +147,14 @@ def test_fish_come_one_to_a_row_or_as_tallies(at_weir, text):
 
 def test_serial_numbers_are_not_taken_for_tallies(at_weir):
     text = "date,fish,age\n" + "".join(f"2019-06-14,{n},1.3\n" for n in range(1, 6))
-    with pytest.raises(WeirhouseError, match='--ignore "fish"'):
+    with pytest.raises(WeirhouseError, match="--ignore fish"):
         at_weir("samples", text)
     assert at_weir("samples", text, ignore="fish").rows["fish"].sum() == 5
 
 
 def test_tallies_under_an_unknown_header_are_not_taken_for_single_fish(at_weir):
-    text = "Date,Age,Males,Females,Total\n6/14/2019,1.3,4,5,9"
-    with pytest.raises(WeirhouseError, match="--map fish=HEADER"):
+    text = "Date,Age,Early,Late,Total\n6/14/2019,1.3,4,5,9"
+    with pytest.raises(WeirhouseError, match="--map fish=Total"):
         at_weir("samples", text)
     assert at_weir("samples", text, map={"fish": "Total"}).rows["fish"].sum() == 9
 

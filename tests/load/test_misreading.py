@@ -25,7 +25,6 @@ REFUSED = {
     "Gilbert-Rich run together": ("BY,S,42,52\n2000,5,60,7", "--ages gilbert-rich"),
     "ocean ages as totals": ("BY,S,Age1,Age2,Age3\n2000,5,1,60,7", "--ages"),
     "ocean ages by brood": ("BY,S,2-ocean,3-ocean\n2000,5,6,7", "total age of x.2, x.3"),
-    "a pooled age": ("BY,S,Age 4,Age 5,Age 6+\n2000,5,6,7,8", '"Age 6\\+" .* is not one age'),
     "two kinds of spawner": (",Wild,Hatchery,\nBY,Spawners,Spawners,1.3\n2000,5,6,7", "could be"),
     "years that belie the age": ("BY,Return year,age,fish\n2000,2004,1.3,6", "4 apart"),
     "percentages": ("BY,S,1.2,1.3\n2000,5,40,60\n2001,5,30,70\n2002,5,55,45", "shares"),
@@ -53,6 +52,7 @@ REFUSED = {
     "no rows": ("BY,S,1.3\n", "has no rows"),
 }
 WARNED = {
+    "a pooled age": ("BY,S,Age 4,Age 5,Age 6+\n2000,5,6,7,8", r"Age 6\+ are loaded at the young"),
     "a wrong total": ("BY,S,1.2,1.3,Total\n2000,5,60,70,140", "total is 140.*add up to 130"),
     "a wrong total, long": (
         "BY,S,age,fish\n2000,5,1.2,6\n2000,5,1.3,7\n2000,5,total,20",
@@ -111,7 +111,7 @@ def test_every_problem_is_listed_at_once_by_sheet_and_cell(reading, xlsx):
 
 def test_a_sheet_that_is_nearly_a_brood_table_is_not_passed_over(reading, xlsx):
     book = xlsx({"Karluk": "BY|S|1.3\n2000|5|6", "Frazer": "Cycle|S|1.3\n2000|5|6"})
-    with pytest.raises(WeirhouseError, match='"Frazer" has no column for brood_year'):
+    with pytest.raises(WeirhouseError, match='"Frazer": it has no column for brood_year'):
         reading("brood", book, species="sockeye")
 
 

@@ -51,14 +51,14 @@ def test_a_bad_cell_in_any_part_is_named(brood):
 )
 def test_other_parts_are_added_only_when_asked(brood, captions):
     text = f",{captions},\n{AGES}\n2000,1,2,10,20"
-    with pytest.raises(WeirhouseError, match=r"fish=CAPTION\+CAPTION"):
+    with pytest.raises(WeirhouseError, match=r"add up to the whole, pass --map fish=.*\+"):
         brood(text, "returns")
     assert brood(text, "returns", map={"fish": captions.replace(",,", "+")}).broods == RUN
 
 
 def test_a_column_that_may_be_another_catch_stops_the_sum(brood):
     text = "Year,Escapement,Harvest,Subsistence\n2000,100,20,3"
-    with pytest.raises(WeirhouseError, match=r"fish=HEADER\+HEADER"):
+    with pytest.raises(WeirhouseError, match=r"fish=Escapement\+Harvest\+Subsistence"):
         brood(text, "returns")
     asked = {"fish": "Escapement+Harvest+Subsistence"}
     assert brood(text, "returns", map=asked).broods == {(2000, ""): 123}
@@ -121,7 +121,7 @@ def test_running_totals_are_refused_until_named(daily):
 
 def test_a_towers_expansion_is_not_added_to_its_count(daily):
     text = "Date,Count,Estimate\n2019-06-14,4,24\n2019-06-15,2,12\n2019-06-16,3,18"
-    with pytest.raises(WeirhouseError, match='--map fish="Estimate"'):
+    with pytest.raises(WeirhouseError, match="--map fish=Estimate"):
         daily(text)
     assert daily(text, map={"fish": "Estimate"})["2019-06-14"] == 24
     assert daily(text.replace("Estimate", "Expanded"))["2019-06-14"] == 24

@@ -13,6 +13,8 @@ from weirhouse.store import Database
 if TYPE_CHECKING:
     import pandas as pd
 
+    from weirhouse.load.preview import Preview
+
 
 class Loading:
     database: Database
@@ -37,6 +39,44 @@ class Loading:
 
         require_known("load", options, [field.name for field in fields(Options)])
         return load(self.database, what, source, Options(**options))
+
+    @call
+    def preview(
+        self,
+        source: str | Path | pd.DataFrame,
+        kind: str | None = None,
+        *,
+        progress: OnProgress | None = None,
+        **options: Any,
+    ) -> Preview:
+        """What `load` would make of a file: its layout, rows, questions and revisions.
+
+        Nothing is stored, and a file that `load` would refuse gives its `refusal`. With no `kind`,
+        the likeliest is taken. A file that cannot be opened at all is refused.
+        """
+        from weirhouse.load.options import Options
+        from weirhouse.load.preview import Preview
+
+        require_known("preview", options, [field.name for field in fields(Options)])
+        return Preview(self.database, source, kind, options)
+
+    @staticmethod
+    @call
+    def largest_file(name: str = "") -> int:
+        """The most bytes that `load` takes in a file of this name."""
+        from weirhouse.load.formats import limits
+
+        is_workbook = Path(name).suffix.lower().startswith(".xls")
+        return limits.WORKBOOK_BYTES if is_workbook else limits.FILE_BYTES
+
+    @call
+    def layouts(self) -> pd.DataFrame:
+        """The layout that each loaded file was read by, and the answers that it was given."""
+        with self.database.read() as connection:
+            return connection.execute(
+                "select load_id, kind, file, answers, layout_toml"
+                " from load_layout join load_log using (load_id) order by load_id"
+            ).df()
 
     @staticmethod
     @call

@@ -8,6 +8,7 @@ import click
 from weirhouse.api.warehouse import Warehouse
 from weirhouse.cli.options import format_option, pairs, pass_warehouse
 from weirhouse.cli.output import print_frame
+from weirhouse.errors import WeirhouseError
 
 
 @click.command()
@@ -38,7 +39,21 @@ from weirhouse.cli.output import print_frame
 @click.option("--decimal", help="point or comma, if the numbers do not show which.")
 @click.option("--dates", help="month-first or day-first, if the dates do not show which.")
 @click.option("--encoding", help="Of a text file that is not UTF-8, UTF-16 or cp1252.")
-@click.option("--sum-repeats", help="Which daily rows add up when a day repeats: catch or all.")
+@click.option("--day-numbers", help="What bare days count: year, month, excel, excel-1904 or 1970.")
+@click.option(
+    "--means", multiple=True, metavar="WORD=MEANING", callback=pairs, help="What a cell means."
+)
+@click.option(
+    "--where", multiple=True, metavar="HEADER=TEXT", callback=pairs, help="The only rows to load."
+)
+@click.option("--skip-rows", multiple=True, metavar="2,5-7", help="Rows to leave out.")
+@click.option("--sum-repeats", help="Which rows add up when a day or year repeats: catch or all.")
+@click.option("--estimated", help="included in the day's count, or to be added to it.")
+@click.option("--jacks", help="apart, as a species such as `coho jack`, or added to the adults.")
+@click.option("--lengths", help="mm, cm or inches. Default: as the header states, else mm.")
+@click.option("--zeros", help="keep, to load zeros that look like fish yet to return.")
+@click.option("--layout", metavar="FILE", help="Read by this layout; `none` for no remembered one.")
+@click.option("--save-layout", metavar="FILE", help="Write how the file was read, as TOML to edit.")
 @click.option("--counts", help="daily, or cumulative to load each day's rise in a running total.")
 @click.option("--dry-run", is_flag=True, help="Say what would be loaded, and stop.")
 @click.option("--replace", is_flag=True, help="Accept changes to stored values.")
@@ -95,4 +110,25 @@ def undo(warehouse: Warehouse, dry_run: bool, form: str) -> None:
     print_frame(warehouse.undo(dry_run), form)
 
 
-COMMANDS = [load, kinds, loads, undo]
+@click.command()
+@click.argument("load_id", required=False, type=int)
+@format_option
+@pass_warehouse
+def layouts(warehouse: Warehouse, load_id: int | None, form: str) -> None:
+    """List what the warehouse remembers of each file, or print the layout of one load.
+
+    \b
+    weirhouse layouts
+    """
+    found = warehouse.layouts()
+    if load_id is None:
+        print_frame(found.drop(columns="layout_toml"), form)
+    elif load_id not in found["load_id"].values:
+        raise WeirhouseError(
+            f"Load {load_id} has no layout. `weirhouse layouts` lists those that do."
+        )
+    else:
+        click.echo(found.set_index("load_id")["layout_toml"][load_id], nl=False)
+
+
+COMMANDS = [load, kinds, layouts, loads, undo]

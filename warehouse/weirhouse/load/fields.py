@@ -9,10 +9,10 @@ from datetime import date
 from typing import Any
 
 from weirhouse.ages import parse_age
-from weirhouse.findings import Unreadable
+from weirhouse.findings import Choice, Unreadable
 from weirhouse.load.options import UNITS, Options
 from weirhouse.load.spelling.dates import as_date, date_parts, month_number
-from weirhouse.load.spelling.numbers import missing_hint, read_number
+from weirhouse.load.spelling.numbers import if_missing, read_number
 from weirhouse.species import species_name
 
 Reader = Callable[[str, Options], Any]
@@ -22,6 +22,14 @@ The options hold the units, decimal mark and date order that the table was found
 """
 
 MOST_FISH = 1e12
+GROUPING = (
+    *("stock", "species", "fishery", "site"),
+    *("year", "brood_year", "return_year", "month", "date"),
+)
+"""Fields that a table may give once for a group of rows."""
+
+
+ANY = Options(decimal="point", dates="month-first")
 
 
 @dataclass(frozen=True)
@@ -34,6 +42,9 @@ class Field:
     `aliases` are its other headers, best first, besides those in `layout.vocabulary`. A `picky`
     field takes an alias's column only if it can read the cells. A `carried` field's value holds
     for the blank cells below it. `words` are cells that stand for a value without being read.
+
+    Detection takes a word that begins like one of the `stems` to have that stem's meaning. A date
+    that `spans` may be a period, which stands for its middle day.
     """
 
     name: str
@@ -44,10 +55,19 @@ class Field:
     picky: bool = False
     carried: bool = False
     words: tuple[tuple[str, Any], ...] = ()
+    stems: tuple[tuple[str, str], ...] = ()
+    spans: bool = False
+
+    def stem_of(self, text: str) -> str | None:
+        found = (meaning for meaning, form in self.stems if re.search(rf"(?i)\b({form})", text))
+        return next(found, None)
+
+    def knows(self, cell: str) -> bool:
+        return self.can_read(cell.replace(",", "")) or bool(self.stem_of(cell))
 
     def can_read(self, cell: str) -> bool:
         try:
-            self.read(cell, Options(decimal="point", dates="month-first"))
+            self.read(cell, ANY)
         except ValueError:
             return False
         return True
@@ -87,23 +107,25 @@ def share(cell: str, options: Options) -> float:
     return value
 
 
+def portion(cell: str, options: Options) -> float:
+    """A share or a percentage. The sum of its fellows tells which."""
+    if (value := share(cell, options) if cell.endswith("%") else number(cell, options)) < 0:
+        raise Unreadable(f"{cell} is not a share", if_missing(cell))
+    return value
+
+
 def signed_fish(cell: str, options: Options) -> float:
     value = round(number(cell, options) * UNITS[options.units or "fish"], 6)
     if abs(value) > MOST_FISH:
-        raise Unreadable(f"{cell} is too many fish", missing_hint(cell))
+        raise Unreadable(f"{cell} is too many fish", if_missing(cell))
     return value + 0.0  # Never minus zero.
 
 
 def fish(cell: str, options: Options) -> float:
     value = signed_fish(cell, options)
     if value < 0:
-        raise Unreadable(f"{cell} is not a number of fish", missing_hint(cell))
+        raise Unreadable(f"{cell} is not a number of fish", if_missing(cell))
     return value
-
-
-def passage(cell: str, options: Options) -> float:
-    """A day's count, which is below zero if more fish went down than up."""
-    return (fish if re.fullmatch(r"-9{2,}", cell) else signed_fish)(cell, options)
 
 
 def year(cell: str, options: Options) -> int:
@@ -130,8 +152,21 @@ def day(cell: str, options: Options) -> date:
 
 
 def age(cell: str, options: Options) -> str:
-    """In a table, ages are read together, and may be in freshwater and ocean columns."""
-    return parse_age(cell, options.ages == "gilbert-rich").label
+    """In a table, the age may also be in freshwater and ocean columns."""
+    try:
+        at_sea = options.ages == "ocean" and cell.isdecimal()
+        return parse_age(f"x.{cell}" if at_sea else cell, options.ages == "gilbert-rich").label
+    except ValueError as error:
+        unaged = Choice("it is a fish that was not aged", means={f"age:{cell}": ""})
+        raise Unreadable(str(error), unaged, "Name another notation with --ages.") from None
+
+
+class Unknown(Unreadable):
+    """A word that the user can give one of several meanings."""
+
+    def __init__(self, cell: str, choices: tuple[str, ...]) -> None:
+        ways = (Choice(f"it means {choice}", means={cell: choice}) for choice in choices)
+        super().__init__(f"{cell} is not one of {', '.join(choices)}", *ways)
 
 
 def one_of(*choices: str, **synonyms: str) -> Reader:
@@ -141,13 +176,13 @@ def one_of(*choices: str, **synonyms: str) -> Reader:
     def read(cell: str, options: Options) -> str:
         word = cell.lower().rstrip(".")
         if word not in meanings:
-            raise ValueError(f"{cell} is not one of {', '.join(choices)}")
+            raise Unknown(cell, choices)
         return meanings[word]
 
     return read
 
 
-COUNTS = (fish, signed_fish, passage)
+COUNTS = (fish, signed_fish)
 """The readers to which --units applies."""
 
 OF_STOCK = (

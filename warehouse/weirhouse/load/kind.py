@@ -39,6 +39,8 @@ class FileBatch(Batch):
     def __init__(self, connection: Connection, file: Source) -> None:
         super().__init__(connection, file.name, file.findings, file.options.replace, defer=True)
         self.file = file
+        self.summed: pd.DataFrame | None = None
+        """The rows as they were stored, if the kind added some up."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,9 @@ class Kind:
     kind's value. A table must have a column for one field of each group in `needs`.
 
     Each of `wholes` names parts, from `layout.vocabulary`, whose columns add up to the value.
+
+    With `adds_up`, rows that repeat may be parts, which `--sum-repeats all` sums. `rules` are the
+    options that only this kind heeds. `detect` makes the guesses that are its own.
 
     `refine` reshapes the rows of each table, and `settle` those of the whole file. The rows have a
     column for each field, and `source_table`, `source_row` and `source_column` to place them.
@@ -68,6 +73,9 @@ class Kind:
     wholes: tuple[tuple[str, ...], ...] = ()
     refine: Callable[[pd.DataFrame, Table], pd.DataFrame] | None = None
     settle: Callable[[pd.DataFrame, Source], pd.DataFrame] | None = None
+    detect: Callable[[Table], Table] | None = None
+    adds_up: bool = False
+    rules: tuple[str, ...] = ()
 
     @cached_property
     def columns(self) -> dict[str, Field]:

@@ -4,34 +4,27 @@ from __future__ import annotations
 
 import hashlib
 import json
-from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
 import pandas as pd
 
-from weirhouse.calls import advance, note, steps, stored
+from weirhouse.calls import note, steps, stored
 from weirhouse.errors import WeirhouseError, choose, nearest
-from weirhouse.files import read_text
+from weirhouse.files import read_text, replacing
 from weirhouse.findings import MOST_LISTED
-from weirhouse.load.formats import FRAME, SUFFIXES, open_grids
+from weirhouse.load import fields
+from weirhouse.load.examine import Examined, examine
+from weirhouse.load.formats import SUFFIXES
 from weirhouse.load.kind import FileBatch, Kind, all_kinds
+from weirhouse.load.layout.files import beside
 from weirhouse.load.layout.table import Source
+from weirhouse.load.memory import remember
 from weirhouse.load.options import Options
-from weirhouse.load.reading.rows import read_rows
 from weirhouse.store import Connection, Database
 from weirhouse.store.ledger.batch import Batch
 from weirhouse.store.ledger.changes import ACCEPT, listing
 from weirhouse.store.restore import is_export, restore
 from weirhouse.wording import listed
-
-
-@dataclass(frozen=True)
-class CheckedFile:
-    kind: Kind
-    source: Source
-    checksum: str
-    rows: pd.DataFrame
 
 
 def _store_plan(batch: Batch, rows: pd.DataFrame) -> None:
@@ -49,18 +42,17 @@ def load(
     try:
         if source is not None:
             kind = all_kinds()[choose("kind", str(what), all_kinds())]
-            files = [_read(database, kind, source, options)]
+            content = source if isinstance(source, pd.DataFrame) else Path(source)
+            files = [_checked(examine(database, kind, content, options), options.save_layout)]
         elif is_export(Path(what)):
             return restore(database, Path(what), dry_run=options.dry_run)
         else:
             files = _read_folder(database, Path(what), options)
         with database.write(commit=not options.dry_run) as connection:
-            batches = _store(connection, files, options)
+            batches = store_files(connection, files, options)
     except WeirhouseError as error:
-        raise WeirhouseError(f"{error} Nothing was loaded.") from error
-    for batch in batches:
-        if batch.created:
-            note(f"{_new_names(batch.created)}.", batch.source)
+        gap = "\n" if "\n" in str(error) else " "
+        raise WeirhouseError(f"{error}{gap}Nothing was loaded.") from error
     if options.dry_run:
         note("This was a dry run. Nothing was loaded.")
     elif any(batch.has_written for batch in batches):
@@ -76,53 +68,74 @@ def load(
     return summary
 
 
-def _read(
-    database: Database, kind: Kind, given: str | Path | pd.DataFrame, options: Options
-) -> CheckedFile:
-    content = given if isinstance(given, pd.DataFrame) else Path(given)
-    name = content.name if isinstance(content, Path) else FRAME
-    source = Source(name, options, cache(lambda: _stored_stocks(database)))
-    grids, checksum = open_grids(content, options, source.findings)
-    advance(task := f"Checking {name}", 0, 1)
-    rows = read_rows(kind, grids, source)
-    advance(task, 1, 1)
-    source.findings.say()
-    return CheckedFile(kind, source, checksum, rows)
+def _checked(file: Examined, layout_path: str | Path | None) -> Examined:
+    """The layout is saved even if the file is refused, as it is the way in."""
+    findings = file.source.findings
+    if layout_path:
+        if Path(layout_path).suffix != ".toml":
+            raise WeirhouseError(f"The name of a layout ends in .toml, and {layout_path} does not.")
+        with replacing(Path(layout_path)) as scratch:
+            scratch.write_text(file.layout_text, encoding="utf-8")
+        note(f"Wrote the layout to {layout_path}.")
+    if findings.problems and not file.rows.empty:
+        findings.unsaid.clear()  # An account of rows that are in doubt would bury the cause.
+    findings.say()
+    findings.refuse_problems()
+    return file
 
 
-def _stored_stocks(database: Database) -> list[tuple[str, str]]:
-    if not database.exists():
-        return []
-    with database.read() as connection:
-        return connection.execute("select name, species from stock").fetchall()
-
-
-def _read_folder(database: Database, folder: Path, options: Options) -> list[CheckedFile]:
+def _read_folder(database: Database, folder: Path, options: Options) -> list[Examined]:
     """A file's name starts with its kind: `returns.csv`, `issued_1996.xlsx`, `plan.toml`."""
     from weirhouse.plan.files import parse_plan, plan_files
 
     if not folder.is_dir():
         raise WeirhouseError(f"{folder} is not a folder. For one file: weirhouse load KIND FILE.")
+    if options.name or options.layout not in (None, "none"):
+        raise WeirhouseError(
+            f"In a folder, each file has its own layout, such as {beside('brood.csv')}."
+        )
     files, refusals = [], []
     for path in steps(f"Reading {folder.name}", sorted(folder.iterdir())):
         if path.suffix.lower() in SUFFIXES and not path.name.startswith((".", "~$")):
+            saved = options.save_layout and Path(options.save_layout) / beside(path.name)
             try:
-                files.append(_read(database, _kind_of(path), path, options))
+                files.append(
+                    _checked(examine(database, kind_named(path), path, options, False), saved)
+                )
             except WeirhouseError as error:
                 refusals.append(str(error))
     if refusals:
         raise WeirhouseError("\n".join(refusals))
+    if options.units not in (None, "fish"):
+        _refuse_mixed_units(files, options.units)
     for path in plan_files(folder):
         text = read_text(path)
         rows = pd.DataFrame({"name": [parse_plan(text, path).name], "plan_toml": [text]})
         checksum = hashlib.sha256(text.encode()).hexdigest()
-        files.append(CheckedFile(PLAN, Source(path.name, options), checksum, rows))
+        files.append(Examined(PLAN, Source(path.name, options), checksum, rows))
     if not files:
         raise WeirhouseError(f"{folder} has no files to load.")
     return sorted(files, key=lambda file: file.kind.order)
 
 
-def _kind_of(path: Path) -> Kind:
+def _refuse_mixed_units(files: list[Examined], units: str) -> None:
+    """Files whose largest counts are a hundredfold apart are not all in thousands."""
+    largest = {
+        file.source.name: file.rows[file.kind.value.name].max()
+        for file in files
+        if file.source.options.units == units and file.kind.value
+        if file.kind.value.read in fields.COUNTS
+    }
+    if len(largest) > 1 and max(largest.values()) > 100 * min(largest.values()):
+        least, *_, name = sorted(largest, key=largest.__getitem__)
+        raise WeirhouseError(
+            f"--units {units} would apply to {listed(largest)}, and give {name} counts of up to"
+            f' {largest[name]:,.0f}. Leave it out, and write units = "{units}" in a layout beside'
+            f" each file that is in {units}, such as {beside(least)}."
+        )
+
+
+def kind_named(path: Path) -> Kind:
     stem = path.stem.lower().replace(" ", "_").replace("-", "_")
     names = [name for name in all_kinds() if f"{stem}_".startswith(f"{name}_")]
     if not names:
@@ -132,16 +145,18 @@ def _kind_of(path: Path) -> Kind:
     return all_kinds()[max(names, key=len)]
 
 
-def _store(connection: Connection, files: list[CheckedFile], options: Options) -> list[Batch]:
-    batches: list[Batch] = []
+def store_files(connection: Connection, files: list[Examined], options: Options) -> list[FileBatch]:
+    batches: list[FileBatch] = []
     for file in steps("Storing", files):
         batch = FileBatch(connection, file.source)
         batches.append(batch)
         file.kind.store(batch, file.rows)
         file.source.findings.say()
         file.source.findings.refuse_problems()
-        given = json.dumps(options.given(), default=str)
+        given = json.dumps(file.source.options.given(), default=str)
         batch.record(file.kind.name, file.checksum, given, batches[0].load_id)
+        if batch.has_written and file.tables:
+            remember(connection, batch.load_id, list(file.tables), file.answers, file.layout_text)
     _refuse_counted_groups(connection)
     changing = [batch for batch in batches if batch.changes]
     if changing and not (options.replace or options.dry_run):
@@ -151,6 +166,9 @@ def _store(connection: Connection, files: list[CheckedFile], options: Options) -
         note(listing(each.source, each.changes, None if options.dry_run else MOST_LISTED))
     if changing and not options.replace:
         note(ACCEPT)
+    for batch in batches:
+        if batch.created:
+            note(f"{_new_names(batch.created)}.", batch.source)
     return batches
 
 

@@ -13,60 +13,96 @@ CHOICES = {
     "ages": ("european", "gilbert-rich", "ocean"),
     "decimal": ("point", "comma"),
     "dates": ("month-first", "day-first"),
+    "day_numbers": ("year", "month", "excel", "excel-1904", "1970"),
     "sum_repeats": ("catch", "all"),
     "counts": ("daily", "cumulative"),
+    "estimated": ("included", "added"),
+    "jacks": ("apart", "added"),
+    "lengths": ("mm", "cm", "inches"),
+    "zeros": ("keep",),
 }
-REPEATABLE = ("sheet", "missing", "ignore")
+OF_THE_LOAD = ("layout", "save_layout", "name", "dry_run", "replace")
+NAMED = ("stock", "species", "fishery", "site", "year")
+"""The fields that have an option of their own."""
 
 
 @dataclass(frozen=True)
-class Options:
-    """The options of `weirhouse load`. None leaves a matter to what the file says."""
+class Rules:
+    """How cells are read. Options and layouts share these; None leaves a matter to detection."""
+
+    units: str | None = None
+    ages: str | None = None
+    decimal: str | None = None
+    dates: str | None = None
+    day_numbers: str | None = None
+    sum_repeats: str | None = None
+    counts: str | None = None
+    estimated: str | None = None
+    jacks: str | None = None
+    lengths: str | None = None
+    zeros: str | None = None
+    missing: Sequence[str] = ()
+    skip_rows: Sequence[str] = ()
+    means: Mapping[str, str] = field(default_factory=dict)
+    where: Mapping[str, str] = field(default_factory=dict)
+    set: Mapping[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for name, choices in CHOICES.items():
+            if given := getattr(self, name):
+                flag = f"--{name.replace('_', '-')}"
+                object.__setattr__(self, name, choose(flag, str(given), choices))
+        for each in fields(self):
+            given = getattr(self, each.name)
+            if each.type == Sequence[str]:
+                several = given if isinstance(given, list | tuple) else [given]
+                given = tuple(str(one) for one in several if one is not None)
+            elif each.name in ("means", "where", "set", "map"):
+                if not isinstance(given or {}, Mapping):
+                    raise WeirhouseError(f"{each.name} takes names with values, not {given!r}.")
+                given = {str(k): str(x).strip() for k, x in (given or {}).items() if x is not None}
+            object.__setattr__(self, each.name, given)
+
+    def given(self, of: type | None = None) -> dict[str, Any]:
+        """The matters that are said, of all or of one class's."""
+        return {f.name: value for f in fields(of or self) if (value := getattr(self, f.name))}
+
+
+@dataclass(frozen=True)
+class Options(Rules):
+    """The options of `weirhouse load`."""
 
     stock: str | None = None
     species: str | None = None
     fishery: str | None = None
     site: str | None = None
     year: int | None = None
-    set: Mapping[str, Any] = field(default_factory=dict)
     sheet: Sequence[str] = ()
     range: str | None = None
     map: Mapping[str, str] = field(default_factory=dict)
     ignore: Sequence[str] = ()
     across: str | None = None
-    units: str | None = None
-    ages: str | None = None
-    missing: Sequence[str] = ()
-    decimal: str | None = None
-    dates: str | None = None
     encoding: str | None = None
-    sum_repeats: str | None = None
-    counts: str | None = None
+    layout: Any = None
+    save_layout: Any = None
+    name: str | None = None
     dry_run: bool = False
     replace: bool = False
 
     def __post_init__(self) -> None:
-        for name, choices in CHOICES.items():
-            if given := getattr(self, name):
-                object.__setattr__(
-                    self, name, choose(f"--{name.replace('_', '-')}", given, choices)
-                )
-        for name in REPEATABLE:
-            given = getattr(self, name)
-            several = given if isinstance(given, list | tuple) else [given]
-            object.__setattr__(self, name, tuple(str(one) for one in several if one is not None))
+        super().__post_init__()
         try:
-            codecs.lookup(self.encoding or "utf-8")
+            "".encode(codecs.lookup(str(self.encoding or "utf-8")).name)
         except LookupError:
             raise WeirhouseError(f'There is no encoding "{self.encoding}".') from None
 
-    def stand_in(self, name: str) -> str | None:
-        """The value that the user gave for every row of a field."""
-        named = (
-            getattr(self, name) if name in ("stock", "species", "fishery", "site", "year") else None
-        )
-        value = self.set.get(name, named)
-        return None if value is None else str(value).strip() or None
+    @property
+    def stand_ins(self) -> dict[str, str]:
+        """The values that the user gave for every row."""
+        named = {name: str(getattr(self, name) or "").strip() for name in NAMED}
+        return {name: value for name, value in (named | dict(self.set)).items() if value}
 
-    def given(self) -> dict[str, Any]:
-        return {f.name: value for f in fields(self) if (value := getattr(self, f.name))}
+    @property
+    def of_reading(self) -> dict[str, Any]:
+        """The options that say how the file is read, and not what is done with it."""
+        return {name: value for name, value in self.given().items() if name not in OF_THE_LOAD}

@@ -22,34 +22,38 @@ FRAME = "the frame"
 
 
 def open_grids(
-    source: Path | pd.DataFrame, options: Options, findings: Findings
+    source: Path | pd.DataFrame, name: str, options: Options, findings: Findings
 ) -> tuple[list[Grid], str]:
     """The grids, and a checksum of the source."""
     if isinstance(source, pd.DataFrame):
-        grid = frame_grid(FRAME, source)
+        grid = frame_grid(name, source)
         return [grid], frame_checksum(grid)
     refuse_database(source)
     try:
-        limits.check_bytes(source.name, source.stat().st_size, limits.FILE_BYTES)
+        limits.check_bytes(name, source.stat().st_size, limits.FILE_BYTES)
         with source.open("rb") as file:
             signature = file.read(4)
-            grids = _read(source, signature, options, findings)
+            grids = _read(source, name, signature, options, findings)
             file.seek(0)
             return grids, hashlib.file_digest(file, "sha256").hexdigest()
     except OSError as error:
-        raise WeirhouseError(f"{source} cannot be read: {error.strerror or error}.") from error
+        raise WeirhouseError(
+            f"{options.name or source} cannot be read: {error.strerror or error}."
+        ) from error
 
 
-def _read(path: Path, signature: bytes, options: Options, findings: Findings) -> list[Grid]:
+def _read(
+    path: Path, name: str, signature: bytes, options: Options, findings: Findings
+) -> list[Grid]:
     if not signature:
-        raise WeirhouseError(f"{path.name} is empty.")
+        raise WeirhouseError(f"{name} is empty.")
     if signature in (ZIP, OLD_OFFICE):
         from weirhouse.load.formats.workbook import read_xls, read_xlsx
 
-        limits.check_bytes(path.name, path.stat().st_size, limits.WORKBOOK_BYTES)
-        return (read_xlsx if signature == ZIP else read_xls)(path, options, findings)
+        limits.check_bytes(name, path.stat().st_size, limits.WORKBOOK_BYTES)
+        return (read_xlsx if signature == ZIP else read_xls)(path, name, options, findings)
     if options.sheet:
-        raise WeirhouseError(f"{path.name} is not a workbook, so --sheet does not apply.")
+        raise WeirhouseError(f"{name} is not a workbook, so --sheet does not apply.")
     if signature == PARQUET:
-        return [read_parquet(path)]
-    return [read_delimited(path, options.encoding, findings)]
+        return [read_parquet(path, name)]
+    return [read_delimited(path, name, options.encoding, findings)]

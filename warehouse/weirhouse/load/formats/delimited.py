@@ -26,24 +26,24 @@ BLOCK_CHARACTERS = 4_000_000
 NAME_IT = "Name its encoding with --encoding, or save it as UTF-8."
 
 
-def read_delimited(path: Path, encoding: str | None, findings: Findings) -> Grid:
+def read_delimited(path: Path, name: str, encoding: str | None, findings: Findings) -> Grid:
     with path.open("rb") as file:
         start = file.read(SAMPLE_BYTES)
-    chosen = encoding or _marked_encoding(path, start)
+    chosen = encoding or _marked_encoding(name, start)
     try:
         try:
-            return _read(path, chosen or "utf-8")
+            return _read(path, name, chosen or "utf-8")
         except UnicodeDecodeError:
             if chosen:
                 raise
-            _require_western(path)
-            findings.note(f"{path.name} is not UTF-8, and was read as Windows text (cp1252).")
-            return _read(path, "cp1252")
+            _require_western(path, name)
+            findings.note(f"{name} is not UTF-8, and was read as Windows text (cp1252).")
+            return _read(path, name, "cp1252")
     except UnicodeError as error:
-        raise WeirhouseError(f"{path.name} is not {chosen or 'UTF-8'} text. {NAME_IT}") from error
+        raise WeirhouseError(f"{name} is not {chosen or 'UTF-8'} text. {NAME_IT}") from error
 
 
-def _marked_encoding(path: Path, start: bytes) -> str | None:
+def _marked_encoding(name: str, start: bytes) -> str | None:
     if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
     for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
@@ -51,35 +51,35 @@ def _marked_encoding(path: Path, start: bytes) -> str | None:
             return encoding
     if start.count(0) > 0.1 * len(start) or re.match(rb"\s*<[!?a-zA-Z]|%PDF", start):
         raise WeirhouseError(
-            f"{path.name} is not a CSV file, a workbook or a Parquet file. "
+            f"{name} is not a CSV file, a workbook or a Parquet file. "
             "Open it in a spreadsheet and save it as .xlsx."
         )
     return "utf-8" if start.startswith(codecs.BOM_UTF8) else None
 
 
-def _require_western(path: Path) -> None:
+def _require_western(path: Path, name: str) -> None:
     """cp1252 decodes almost anything, but western text has no long runs of accented letters."""
     with path.open("rb") as file:
         for number, line in enumerate(file, start=1):
             if not line.isascii() and re.search(rb"[\x80-\xff]{4}|[\xc2\xc3][\x80-\xbf]", line):
                 raise WeirhouseError(
-                    f"{path.name}, line {number}: the file's encoding is neither UTF-8 nor cp1252"
+                    f"{name}, line {number}: the file's encoding is neither UTF-8 nor cp1252"
                     f" throughout. {NAME_IT}"
                 )
 
 
-def _read(path: Path, encoding: str) -> Grid:
+def _read(path: Path, name: str, encoding: str) -> Grid:
     size = path.stat().st_size
     encoding = "utf-8-sig" if codecs.lookup(encoding).name == "utf-8" else encoding
     with path.open("rb") as raw, io.TextIOWrapper(raw, encoding, newline="") as file:
         lines = file.readlines(FIRST_CHARACTERS)
-        grid = Grid(path.name, delimiter=_delimiter(lines))
+        grid = Grid(name, delimiter=_delimiter(lines))
         while lines:
             if not _add_regular(grid, lines):
                 _add_any(grid, lines, file)
             if raw.tell() > BLOCK_CHARACTERS:  # Enough to judge the rest by.
                 _check_size(grid, int(0.8 * grid.height * (size / raw.tell() - 1)), grid.width)
-            advance(f"Reading {path.name}", raw.tell(), size)
+            advance(f"Reading {name}", raw.tell(), size)
             lines = file.readlines(BLOCK_CHARACTERS)
     return grid
 

@@ -45,14 +45,14 @@ def frame_checksum(grid: Grid) -> str:
     return digest.hexdigest()
 
 
-def read_parquet(path: Path) -> Grid:
+def read_parquet(path: Path, name: str) -> Grid:
     exact_name = re.sub(r"[\[*?]", r"[\g<0>]", str(path.absolute()))
     try:
         with in_memory() as connection:
             rows = connection.read_parquet(exact_name, hive_partitioning=False)
             height, width = rows.shape
-            limits.check_cells(path.name, height * width, width, limits.FILE_CELLS)
-            return frame_grid(path.name, rows.df())
+            limits.check_cells(name, height * width, width, limits.FILE_CELLS)
+            return frame_grid(name, rows.df())
     except duckdb.Error as error:
         cause = str(error).splitlines()[0]
-        raise WeirhouseError(f"{path.name} is not a whole Parquet file: {cause}.") from error
+        raise WeirhouseError(f"{name} is not a whole Parquet file: {cause}.") from error

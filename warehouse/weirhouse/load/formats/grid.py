@@ -17,6 +17,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from weirhouse.findings import Place
+
 INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff]")
 FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 THREE_DECIMALS = re.compile(r"-?\d{1,3}\.\d{3}")
@@ -86,6 +88,8 @@ class Grid:
         self.file, self.sheet, self.delimiter = file, sheet, delimiter
         self.name = file if sheet is None else f'{file}, sheet "{sheet}"'
         self.height = self.width = 0
+        self.epoch = "excel"
+        """What the workbook counts its days from."""
         self.merged: dict[tuple[int, int], tuple[int, int]] = {}
         """The first cell of the merged range that another cell lies in."""
         self._blocks: list[list[Column]] = []
@@ -135,8 +139,15 @@ class Grid:
     def usual_length(self) -> int:
         return int(np.median(self._lengths[0]))
 
-    def place(self, row: int, column: int = -1) -> str:
-        return f"{self.name}, {self.address(row, column)}"
+    def texts(self, row: int, columns: Iterable[int]) -> list[str]:
+        return [cell for column in columns if (cell := self.cell(row, column))]
+
+    def place(self, row: int = -1, column: int = -1) -> Place:
+        address = self.address(row, column) if row >= 0 else ""
+        place = Place(f"{self.name}, {address}" if address else self.name)
+        place.within, place.address, place.sheet = self.name, address, self.sheet
+        place.row, place.column = int(row), int(column)
+        return place
 
     def address(self, row: int, column: int = -1) -> str:
         line = f"{'line' if self.delimiter else 'row'} {row + 1}"

@@ -21,19 +21,20 @@ from weirhouse.load.options import Options
 
 FILLED_CELL = re.compile(rb"""[<:]c\s[^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>""")
 ERROR_OR_BARE_FORMULA = re.compile(rb"""\bt=["']e["']|f>\s*(<(\w+:)?v\s*/>|<v></v>|</(\w+:)?c>)""")
+FROM_1904 = re.compile(rb"""date1904=["'](1|true)""")
 UNCALCULATED = "#UNCALCULATED!"
 
 
-def read_xlsx(path: Path, options: Options, findings: Findings) -> list[Grid]:
+def read_xlsx(path: Path, shown_as: str, options: Options, findings: Findings) -> list[Grid]:
     from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
     try:
         with zipfile.ZipFile(path) as archive, path.open("rb") as file:
             unpacked = sum(member.file_size for member in archive.infolist())
-            limits.check_bytes(path.name, unpacked, limits.UNPACKED_BYTES, "unpacks to")
+            limits.check_bytes(shown_as, unpacked, limits.UNPACKED_BYTES, "unpacks to")
             if damaged := archive.testzip():  # Also proves that the sizes above are true.
                 raise zipfile.BadZipFile(f"{damaged} is damaged")
-            parts = _sheet_parts(archive)
+            parts, listing = _sheet_parts(archive), archive.read("xl/workbook.xml")
             book = CalamineWorkbook.from_filelike(file)
             shown = {
                 sheet.name: sheet.visible == SheetVisibleEnum.Visible
@@ -43,8 +44,9 @@ def read_xlsx(path: Path, options: Options, findings: Findings) -> list[Grid]:
             texts = [name for name in archive.namelist() if name.endswith("sharedStrings.xml")]
             shared = xlsx_spellings(archive.read(texts[0])) if texts else {}
             grids, cells = [], 0
-            for name in _wanted(path, shown, options, findings):
-                grid, xml = Grid(path.name, name), archive.read(parts[name])
+            for name in _wanted(shown_as, shown, options, findings):
+                grid, xml = Grid(shown_as, name), archive.read(parts[name])
+                grid.epoch = "excel-1904" if FROM_1904.search(listing) else "excel"
                 height, width = _extent(xml)
                 cells += height * width
                 limits.check_cells(grid.name, cells, width, limits.WORKBOOK_CELLS)
@@ -66,10 +68,10 @@ def read_xlsx(path: Path, options: Options, findings: Findings) -> list[Grid]:
         EOFError,
         RuntimeError,
     ) as error:
-        raise _unreadable(path, error) from error
+        raise _unreadable(shown_as, error) from error
 
 
-def read_xls(path: Path, options: Options, findings: Findings) -> list[Grid]:
+def read_xls(path: Path, shown_as: str, options: Options, findings: Findings) -> list[Grid]:
     import xlrd
     from xlrd.compdoc import CompDocError
 
@@ -88,11 +90,12 @@ def read_xls(path: Path, options: Options, findings: Findings) -> list[Grid]:
             logfile=io.StringIO(),
         )
     except (xlrd.XLRDError, CompDocError, struct.error, LookupError, AssertionError) as error:
-        raise _unreadable(path, error) from error
+        raise _unreadable(shown_as, error) from error
     grids, cells = [], 0
     shown = {sheet.name: not sheet.visibility for sheet in book.sheets()}
-    for name in _wanted(path, shown, options, findings):
-        grid, sheet = Grid(path.name, name), book.sheet_by_name(name)
+    for name in _wanted(shown_as, shown, options, findings):
+        grid, sheet = Grid(shown_as, name), book.sheet_by_name(name)
+        grid.epoch = "excel-1904" if book.datemode else "excel"
         cells += sheet.nrows * sheet.ncols
         limits.check_cells(grid.name, cells, sheet.ncols, limits.WORKBOOK_CELLS)
         respelt = {
@@ -106,22 +109,22 @@ def read_xls(path: Path, options: Options, findings: Findings) -> list[Grid]:
     return grids
 
 
-def _unreadable(path: Path, error: Exception) -> WeirhouseError:
+def _unreadable(shown_as: str, error: Exception) -> WeirhouseError:
     return WeirhouseError(
-        f"{path.name} cannot be read as an Excel workbook ({error}). It may be damaged, or have a "
+        f"{shown_as} cannot be read as an Excel workbook ({error}). It may be damaged, or have a "
         "password. Open it in a spreadsheet and save it as .xlsx."
     )
 
 
 def _wanted(
-    path: Path, shown: Mapping[str, bool], options: Options, findings: Findings
+    shown_as: str, shown: Mapping[str, bool], options: Options, findings: Findings
 ) -> list[str]:
     if options.sheet:
         names = {name.strip(): name for name in shown}
         return [names[choose("sheet", name.strip(), names)] for name in options.sheet]
     for name in shown:
         if not shown[name]:
-            findings.note(f'{path.name}: skipped the hidden sheet "{name}". --sheet loads it.')
+            findings.note(f'{shown_as}: skipped the hidden sheet "{name}". --sheet loads it.')
     return [name for name in shown if shown[name]]
 
 

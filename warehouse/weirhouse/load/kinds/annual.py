@@ -6,10 +6,23 @@ from weirhouse.errors import WeirhouseError
 from weirhouse.load import fields
 from weirhouse.load.fields import OF_STOCK, Field
 from weirhouse.load.kind import Kind, stock_rows
+from weirhouse.load.layout.table import Table
 from weirhouse.store.ledger.batch import Batch
 
 ROUNDING = 0.03
 """How far printed shares may be from adding up to one."""
+
+
+def as_shares(rows: pd.DataFrame, table: Table, whole: list[str]) -> pd.DataFrame:
+    """Shares that add up to more than 2 are percentages. Nothing but zeros is no sample."""
+    sums = (
+        rows["share"].astype(float).groupby([rows[n] for n in whole], dropna=False).transform("sum")
+    )
+    if (sums > 2).any():
+        table.note("percentages are stored as shares of 1")
+    shares = rows["share"].mask(sums > 2, (rows["share"].astype(float) / 100).round(12))
+    table.source.refuse(rows[shares > 1], "{share:g} is not a share between 0 and 1")
+    return rows.assign(share=shares.mask((sums == 0) & bool(table.across)))
 
 
 def store_age_shares(batch: Batch, rows: pd.DataFrame) -> None:
@@ -55,18 +68,6 @@ def positive(cell: str, options: fields.Options) -> float:
 
 KINDS = [
     Kind(
-        "harvest",
-        "Yearly catch by kind, such as commercial and subsistence",
-        (
-            *OF_STOCK,
-            Field("year", fields.year, aliases=("return_year",)),
-            Field("kind", lambda cell, _: cell.lower(), "optional", default="commercial"),
-            Field("fish", fields.fish, "value", ("catch", "harvest")),
-        ),
-        unique=("stock", "species", "year", "kind"),
-        store=stock_rows("harvest", "year", "kind"),
-    ),
-    Kind(
         "escapements",
         "Yearly escapement by way of counting; aerial counts are calibrated and gaps filled",
         (
@@ -77,6 +78,8 @@ KINDS = [
         ),
         unique=("stock", "species", "year", "method"),
         store=stock_rows("escapement_count", "year", "method"),
+        across=("method", "species", "year", "stock"),
+        adds_up=True,
     ),
     Kind(
         "age_shares",
@@ -85,10 +88,13 @@ KINDS = [
             *OF_STOCK,
             Field("return_year", fields.year, aliases=("year",)),
             Field("age", fields.age),
-            Field("share", fields.share, "value", ("proportion",)),
+            Field("share", fields.portion, "value", ("proportion", "prop", "percent", "pct")),
         ),
         unique=("stock", "species", "return_year", "age"),
         store=store_age_shares,
+        across=("age", "return_year"),
+        wholes=(("males", "females"),),
+        refine=lambda rows, table: as_shares(rows, table, ["stock", "species", "return_year"]),
     ),
     Kind(
         "females",
@@ -127,6 +133,7 @@ KINDS = [
         ),
         unique=("stock", "species", "brood_year", "freshwater_age"),
         store=stock_rows("smolt_count", "brood_year", "freshwater_age"),
+        adds_up=True,
     ),
     Kind(
         "stations",

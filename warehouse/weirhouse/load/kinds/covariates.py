@@ -2,23 +2,12 @@
 
 import pandas as pd
 
-from weirhouse.findings import Unreadable
 from weirhouse.load import fields
 from weirhouse.load.fields import Field
 from weirhouse.load.kind import Kind
-from weirhouse.load.spelling.numbers import missing_hint
 from weirhouse.store.ledger.batch import Batch
 
 KEYS = ("name", "stock_id", "year", "month", "age")
-FILL_VALUES = (-99.9, -99.99, -999, -999.9, -9999)
-"""What climate series put for a month that is still to come."""
-
-
-def measurement(cell: str, options: fields.Options) -> float:
-    value = fields.number(cell, options)
-    if value in FILL_VALUES:
-        raise Unreadable(f"{cell} looks like a mark for no value", missing_hint(cell))
-    return value
 
 
 def store(batch: Batch, rows: pd.DataFrame) -> None:
@@ -42,7 +31,7 @@ KINDS = [
             Field("year", fields.year),
             Field("month", fields.month, "optional", default=0),
             Field("age", fields.age, "optional", default=""),
-            Field("value", measurement, "value"),
+            Field("value", fields.number, "value"),
             Field("known_year", fields.year, "optional"),
         ),
         unique=("name", "stock", "species", "year", "month", "age"),

@@ -36,15 +36,13 @@ def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
     )
     is_covariate = rows["name"].str.match("(?i)(Cov|Pred)[_ .]")
     is_future = is_count & (rows["year"] >= rows["forecasting_year"])
-    table.understood.append(
-        f"{abundance} is loaded as the return, in {table.options.units or 'fish'}"
-    )
+    table.note(f"{abundance} is loaded as the return, in {table.layout.units or 'fish'}")
     if future := (is_future & rows["value"].notna()).sum():
-        table.understood.append(f"skipped {counted(future, 'count')} from {year:.0f} on")
+        table.note(f"skipped {counted(future, 'count')} from {year:.0f} on")
     if len(unused := rows.loc[~is_count & ~is_covariate & rows["value"].notna(), "name"].unique()):
-        table.understood.append(f"skipped columns: {listed(unused)}")
+        table.note(f"skipped columns: {listed(unused)}")
     rows["value"] = rows["value"].mask(
-        is_count, rows["value"] * UNITS[table.options.units or "fish"]
+        is_count, rows["value"] * UNITS[table.layout.units or "fish"]
     )
     rows["name"] = rows["name"].mask(is_count, COUNT)
     return rows[(is_count & ~is_future) | is_covariate]
@@ -84,5 +82,6 @@ KINDS = [
         across=("name",),
         refine=refine,
         settle=settle,
+        rules=("units",),
     ),
 ]

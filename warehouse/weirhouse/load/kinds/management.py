@@ -31,6 +31,9 @@ KINDS = [
         ),
         unique=("stock", "species", "return_year", "series"),
         store=stock_rows("reported_run", "return_year", "series"),
+        across=("return_year", "stock"),
+        wholes=(("catch", "escapement"),),
+        adds_up=True,
     ),
     Kind(
         "goals",

@@ -2,38 +2,42 @@
 
 import re
 
+import numpy as np
 import pandas as pd
 
-from weirhouse.findings import Unreadable
+from weirhouse.findings import Choice, Unreadable
 from weirhouse.load import fields
+from weirhouse.load.detect.arithmetic import MOST_ROWS, holds_shares
 from weirhouse.load.fields import Field
+from weirhouse.load.formats.grid import Column
 from weirhouse.load.kind import Kind
 from weirhouse.load.kinds.sites import AT_SITE, require_places, with_sites
-from weirhouse.load.layout.across import caption, holds_shares
+from weirhouse.load.layout.model import IGNORE, TOTAL
 from weirhouse.load.layout.table import Table
-from weirhouse.load.layout.vocabulary import plain
-from weirhouse.load.spelling.numbers import missing_hint
+from weirhouse.load.layout.vocabulary import is_derived, plain
+from weirhouse.load.spelling.numbers import if_missing
 from weirhouse.store import insert
 from weirhouse.store.ledger.batch import Batch
-from weirhouse.store.ledger.changes import NAMED_BY
+from weirhouse.store.ledger.changes import NAMED_BY, Revision
 from weirhouse.wording import listed
 
 SAMPLE = ["site_id", "species", "year", "date", "label"]
 ALIKE = ["sample_id", "age", "sex", "length"]
 SEX = fields.one_of(
-    "male",
-    "female",
-    "unknown",
-    m="male",
-    f="female",
-    jack="male",
-    j="male",
-    **{"1": "male", "2": "female"},
+    *("male", "female", "unknown"),
+    **dict.fromkeys(["m", "jack", "j"], "male"),
     **dict.fromkeys(["u", "unk", "?"], "unknown"),
+    f="female",
 )
+SEX_STEMS = (
+    ("unknown", r"un[a-z]|not?\b|could|can'?no?t|in(de|di|co)|missing|ambig"),
+    ("female", r"fem|hen|doe"),
+    ("male", r"male|buck|jack"),
+)
+MILLIMETRES = {"mm": 1.0, "cm": 10.0, "inches": 25.4}
 LENGTHS = (
     *("length", "mef", "mef_length", "metf", "mefl", "fork_length", "fl"),
-    *("poh", "poh_length", "meps", "len"),
+    *("poh", "poh_length", "meps", "len", "fish_length", "mideye_fork", "mid_eye_to_fork"),
 )
 SHORTEST_ADULT = 150
 TALLY = re.compile(r"male|total|size|num|count|aged|sampled|fish|freq|\bn\b", re.IGNORECASE)
@@ -41,114 +45,124 @@ SERIAL = re.compile(r"#|id$|(fish|scale|card|sample)[ _.]?(no|num)", re.IGNORECA
 
 
 def sex(cell: str, options: fields.Options) -> str | None:
-    try:
-        return {"male": "M", "female": "F"}.get(SEX(cell, options))
-    except ValueError as error:
-        raise Unreadable(
-            str(error), "Write it as M or F, or pass --ignore for that column."
-        ) from None
+    return {"male": "M", "female": "F"}.get(SEX(cell, options))
 
 
 def length(cell: str, options: fields.Options) -> float | None:
     value = fields.number(cell, options)
     if value < 0:
-        raise Unreadable(f"{cell} is not a length", missing_hint(cell))
+        raise Unreadable(f"{cell} is not a length", if_missing(cell))
     return value or None
 
 
 def tally(cell: str, options: fields.Options) -> int:
     value = fields.whole(cell, options)
     if value < 0:
-        raise Unreadable(f"{cell} is not a number of fish", missing_hint(cell))
+        raise Unreadable(f"{cell} is not a number of fish", if_missing(cell))
     return value
 
 
+def detect(table: Table) -> Table:
+    return _lengths(_tallies(_sex_codes(table)))
+
+
+def _sex_codes(table: Table) -> Table:
+    """With 0 and 1 alone, either could be the males."""
+    written = set(table.written("sex"))
+    if not written & {"1", "2"} or ("0" in written and "2" not in written):
+        return table
+    codes = {"1": "male", "2": "female"} | dict.fromkeys(
+        ["0", "-1", "9", "-9", "99", "-99"], "unknown"
+    )
+    other = Choice("it is the other way round", means={"sex:1": "female", "sex:2": "male"})
+    table = table.meaning("sex", {code: codes[code] for code in codes if code in written})
+    return table.guessing("warning", "sex 1 is taken to be male, and 2 female", other)
+
+
+def _tallies(table: Table) -> Table:
+    """A column headed "Fish" may number the fish. One under another header may count them."""
+    role = table.role("fish")
+    if role and role.labels and holds_shares(map(table.under, table.values)):
+        sizes = {cell for one in table.roles(TOTAL) for cell in table.under(one).sample[:3]}
+        is_said = "%" in "".join(text for one in table.values for text in table.under(one).parts)
+        if is_said or sizes - {"100"}:
+            cause = "its ages add up to 100, so they look like percentages"
+            return table.guessing(
+                "open", cause, "Load the number of fish, or load it as age_shares."
+            )
+    elif role and not (role.labels or role.is_given):
+        numbers, name = table.under(role).numbers(table.rows[:MOST_ROWS]), table.under(role).name
+        numbers = numbers[np.isfinite(numbers)]
+        is_rising = len(numbers) > 3 and (np.diff(numbers) == 1).mean() > 0.7
+        is_measured = table.has("length") and plain(table.under(role).last) in ("fish", "number")
+        tallies = Choice("they are tallies", map={"fish": name})
+        if is_rising and is_measured:
+            table = table.assigning([role], field=IGNORE, evidence="it numbers the fish")
+            return table.guessing(
+                "note", f"{role} numbers the fish, so each row is one fish", tallies
+            )
+        if is_rising or (is_measured and len(numbers) > 10 and (numbers == 1).mean() < 0.3):
+            cause = f"{role} looks like serial numbers, not tallies"
+            return table.guessing(
+                "open", cause, Choice("each row is one fish", ignore=[name]), tallies
+            )
+    elif not (role or table.has("length") or table.has("fish")):
+        counts = [one for one in table.spare if one.is_numeric and not SERIAL.search(one.last)]
+        keys = Column.zipped([table.column(one, table.rows[:MOST_ROWS]) for one in table.used])
+        counts = [
+            one
+            for one in counts
+            if TALLY.search(one.last) or (len(keys.values) > 7 and not is_derived(one.text))
+        ]
+        if counts and len(keys.values) == len(keys.codes):
+            ways = [Choice(f"{one} counts the fish", map={"fish": one.name}) for one in counts]
+            ways.append(Choice("each row is one fish", ignore=[one.name for one in counts]))
+            cause = f"no age repeats within a sample, so {listed(counts)} may be tallies"
+            return table.guessing("open", cause, *ways)
+    return table
+
+
+def _lengths(table: Table) -> Table:
+    if table.layout.lengths or not (role := table.role("length")):
+        return table
+    if unit := re.search(
+        r"(?<![a-z])(cm|mm|in(ch(es)?)?)\b", role.header.lower().replace(" in ", " ")
+    ):
+        name = unit[1] if unit[1] in MILLIMETRES else "inches"
+        return table.guessing("note", f"lengths: {name}, stored as millimetres", lengths=name)
+    numbers = table.under(role).numbers(table.rows[:: len(table.rows) // MOST_ROWS + 1])
+    if (numbers > 0).any() and np.median(numbers[numbers > 0]) < SHORTEST_ADULT:
+        choices = (Choice(f"they are in {name}", lengths=name) for name in MILLIMETRES)
+        return table.guessing("open", "its lengths are small for adults in millimetres", *choices)
+    return table
+
+
 def refine(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
-    if _numbers_the_fish(rows, table):
-        rows["fish"] = 1
-    elif table.header.across or table.has("fish"):
-        _refuse_percentages(table)
-        rows = rows.dropna(subset="fish")
-    else:
-        _refuse_unread_tallies(rows, table)
-        rows["fish"] = 1
-    rows = require_places(rows, table)
+    rows = require_places(
+        rows.dropna(subset="fish") if table.has("fish") else rows.assign(fish=1), table
+    )
     rows["date"] = pd.to_datetime(rows["date"])
-    rows["year"] = rows["year"].astype(float).fillna(rows["date"].dt.year)
-    if table.body.assumed_year:
-        rows["year"] = rows["year"].fillna(table.body.assumed_year)
+    rows["year"] = (
+        rows["year"]
+        .astype(float)
+        .fillna(rows["date"].dt.year)
+        .fillna(table.layout.season or np.nan)
+    )
     if not table.source.findings.problems:
         table.source.refuse(rows[rows["year"].isna()], "it has neither a date nor a year")
     if (is_zero := rows["age"] == "0.0").any():
         rows["age"] = rows["age"].mask(is_zero, "")
-        table.understood.append("an age of 0.0 is a fish that was not aged")
-    if "sex" in table.body.cells and {"1", "2"} & set(table.body.cells["sex"].values):
-        table.warn("sex 1 is taken to be male, and 2 female.")
-    rows["length"] = _in_millimetres(rows["length"].astype(float), table)
+        table.note("an age of 0.0 is a fish that was not aged")
+    rows["length"] = (
+        rows["length"].astype(float) * MILLIMETRES[table.layout.lengths or "mm"]
+    ).round(6)
     by_age = rows["fish"].groupby(rows["age"]).sum()
-    at_sea = by_age[by_age.index.str.startswith("x")].sum()
-    table.understood.append(
+    at_sea = by_age[by_age.index.astype(str).str.startswith("x")].sum()
+    table.note(
         f"{by_age.sum():,.0f} fish, of which {by_age.drop('', errors='ignore').sum():,.0f} are aged"
         + (f" ({at_sea:,.0f} of them only by winters at sea)" if at_sea else "")
     )
     return rows
-
-
-def _numbers_the_fish(rows: pd.DataFrame, table: Table) -> bool:
-    """A column headed "Fish" or "Number" may number the fish instead of counting them."""
-    heading = table.header.columns.get("fish")
-    if not heading or "fish" in table.options.map:
-        return False
-    numbers = rows["fish"].astype(float).dropna()
-    is_rising = len(numbers) > 3 and (numbers.diff().iloc[1:] == 1).mean() > 0.7
-    is_measured = table.has("length") and plain(heading.last) in ("fish", "number")
-    if is_rising and is_measured:
-        table.understood.append(f"{heading} numbers the fish, so each row is one fish")
-    elif is_rising or (is_measured and len(numbers) > 10 and (numbers == 1).mean() < 0.3):
-        table.problem(
-            f"{heading} looks like serial numbers, not tallies",
-            f'If each row is one fish, pass --ignore "{heading.last}"; if not,'
-            f' --map fish="{heading.last}".',
-        )
-    return is_rising
-
-
-def _refuse_percentages(table: Table) -> None:
-    """Ages that always add up to 100 are percentages, unless the table's totals say 100 too."""
-    header = table.header
-    if not (header.across and holds_shares(header.labels)):
-        return
-    sizes = [cell for one in header.totals for cell in one.sample[:3]]
-    if "%" in caption(header.labels) or (sizes and set(sizes) != {"100"}):
-        table.problem(
-            "its ages add up to 100, so they look like percentages",
-            "Load the number of fish of each age, or load shares as age_shares.",
-        )
-
-
-def _refuse_unread_tallies(rows: pd.DataFrame, table: Table) -> None:
-    """A row for each age, beside a column of numbers, is a tally and not one fish."""
-    header = table.header
-    spare = [one for one in header.headings if one not in header.used and one.is_numeric]
-    counts = [one for one in spare if TALLY.search(one.last) and not SERIAL.search(one.last)]
-    if counts and not table.has("length"):
-        names = ["site", "species", "date", "year", "label", "age", "sex"]
-        if not rows.duplicated(names).any():
-            table.problem(
-                f"no age repeats within a sample, so {listed(counts)} may be tallies",
-                "Name their column with --map fish=HEADER. If each row is one fish, pass --ignore.",
-            )
-
-
-def _in_millimetres(lengths: pd.Series, table: Table) -> pd.Series:
-    if re.search(r"(?<![a-z])cm\b", table.heading("length").lower()):
-        table.understood.append("lengths: centimetres, stored as millimetres")
-        return (lengths * 10).round(6)
-    if lengths.notna().any() and lengths.median() < SHORTEST_ADULT:
-        table.warn(
-            'its lengths are small for millimetres. For centimetres, put "cm" in the header.'
-        )
-    return lengths
 
 
 def store(batch: Batch, rows: pd.DataFrame) -> None:
@@ -194,10 +208,15 @@ def _revise(batch: Batch, tallies: pd.DataFrame) -> None:
         order by name
         """
     ).fetchall()
+    other = ", with other ages, sexes or lengths"
     batch.require_replace(
         [
-            f"{name}: a sample of {before:,} fish -> {after:,} fish"
-            + (", with other ages, sexes or lengths" if before == after else "")
+            Revision.of(
+                name,
+                "a sample of",
+                f"{before:,} fish",
+                f"{after:,} fish{other * (before == after)}",
+            )
             for name, before, after in differing
         ]
     )
@@ -211,24 +230,26 @@ KINDS = [
         "Sampled fish, one to a row or as tallies",
         (
             *AT_SITE,
-            Field("date", fields.day, "optional"),
+            Field("date", fields.day, "optional", spans=True),
             Field("year", fields.year, "optional", ("return_year", "sample_year")),
             Field("label", fields.text, "optional", default=""),
             Field("age", fields.age, "optional", default="", words=(("other", "other"),)),
-            Field("sex", sex, "optional", ("gender",)),
+            Field("sex", sex, "optional", ("gender",), stems=SEX_STEMS),
             Field(
                 "length",
                 length,
                 "optional",
-                tuple(f"{name}{unit}" for name in LENGTHS for unit in ("", "_mm", "_cm")),
+                tuple(f"{name}{unit}" for name in LENGTHS for unit in ("", "_mm", "_cm", "_in")),
             ),
             Field("fish", tally, "optional", ("tally", "frequency", "number_aged")),
         ),
         unique=(),
         store=store,
         order=30,
-        across=("age",),
+        across=("age", "sex"),
         needs=(("site", "fishery"), ("date", "year"), ("age", "sex", "length")),
         refine=refine,
+        detect=detect,
+        rules=("lengths",),
     )
 ]

@@ -6,7 +6,7 @@ from weirhouse.errors import WeirhouseError
 from weirhouse.load import fields
 from weirhouse.load.fields import OF_STOCK, Field
 from weirhouse.load.kind import Kind, stock_rows
-from weirhouse.load.kinds.annual import ROUNDING, positive
+from weirhouse.load.kinds.annual import ROUNDING, as_shares, positive
 from weirhouse.load.kinds.sites import with_sites
 from weirhouse.store.ledger.batch import Batch
 
@@ -35,6 +35,10 @@ def store_lumps(batch: Batch, rows: pd.DataFrame) -> None:
     batch.merge("lump_count", batch.with_site_ids(rows), ("site_id", "species", "first_date"))
 
 
+def fish_or_share(cell: str, options: fields.Options) -> float:
+    return (fields.share if cell.endswith("%") else fields.fish)(cell, options)
+
+
 def store_shares(batch: Batch, rows: pd.DataFrame) -> None:
     """A sample is given as each stock's `fish`, or as each stock's `share`."""
     rows = _at_sites(batch, rows)
@@ -45,7 +49,8 @@ def store_shares(batch: Batch, rows: pd.DataFrame) -> None:
         if (rows["share"].isna() & rows["sampled"].isna()).any():
             raise WeirhouseError(f"{batch.source}: one stock's fish need the number sampled.")
         tally = rows["sampled"]
-    elif (rows["fish"].dropna() % 1 == 0).all():  # Fractions are shares, and give no sample size.
+    elif (rows["fish"].dropna() % 1 == 0).all() and not tally.between(99, 101).all():
+        # Fractions and percentages give no sample size.
         rows["sampled"] = rows["sampled"].fillna(tally)
     rows["share"] = rows["share"].fillna(rows["fish"] / tally)
     batch.merge("stock_share", rows.dropna(subset="share"), (*SAMPLE, "stock"))
@@ -86,8 +91,9 @@ def store_goals(batch: Batch, rows: pd.DataFrame) -> None:
     _refuse(
         batch,
         "goals are cumulative, but these fall",
-        "select concat(stock, ' ', date) from daily_goal qualify goal_lower < lag(goal_lower)"
-        " over (partition by fishery_id, species, stock, year(date) order by date)",
+        "select concat(stock, ' ', date) from daily_goal join fishery_season using (fishery_id)"
+        " qualify goal_lower < lag(goal_lower) over"
+        " (partition by fishery_id, species, stock, year(date - season_offset) order by date)",
     )
 
 
@@ -114,18 +120,20 @@ KINDS = [
         (
             *OF_FISHERY,
             Field("site", fields.text),
-            Field("date", fields.day),
-            Field("stock", fields.text),
-            Field("fish", fields.fish, "optional", ("count",)),
-            Field("share", fields.share, "optional", ("proportion",)),
+            Field("date", fields.day, aliases=("dates", "period", "stratum"), spans=True),
+            Field("stock", fields.text, aliases=("reporting_group",)),
+            Field("fish", fish_or_share, "optional", ("count",)),
+            Field("share", fields.portion, "optional", ("proportion", "percent")),
             Field("sampled", positive, "optional", ("sample_size", "n")),
             Field("source", fields.text, "optional", ("method",), default="stock shares"),
             Field("age", fields.age, "optional", default=""),
         ),
         unique=("fishery", "species", "site", "source", "date", "age", "stock"),
         store=store_shares,
-        across=("stock",),
+        across=("date", "stock"),
         needs=(("fish", "share"),),
+        rules=("units",),
+        refine=lambda rows, table: as_shares(rows, table, ["site", "source", "date", "age"]),
     ),
     Kind(
         "classifications",

@@ -1,1 +1,1 @@
-"""Finds the tables in a grid: their headers, their rows, and what surrounds them."""
+"""A layout says how a file is read. It is data: it can be saved, edited and remembered."""

@@ -62,7 +62,7 @@ TOTAL_HEADING = re.compile(
 RUN_HEADINGS = ("run", "totalrun", "runsize")
 """Plain headers for the fish of one return year."""
 DERIVED = re.compile(
-    r"%|/|\b(per|percent\w*|pct|prop\w*|shares?|comp(osition)?|ratios?|rates?|cum\w*|to date"
+    r"%|/|\b(per|percent\w*|pct|prop\w*|shares?|comp(osition)?|ratios?|rates?|cpue|cum\w*|to date"
     r"|smolts?|fry|length|weight|mean|av(g|erage)|s[de]|cv|var\w*|log|ln|forecast\w*|predict\w*)\b",
     re.IGNORECASE,
 )
@@ -72,10 +72,10 @@ SOME_FISH = re.compile(r"male|hatchery|wild|natural|enhanced|jack|effective|inde
 PART_WORDS = {
     "catch": r"catch(es)?|harvests?",
     "escapement": r"esc(ap\w*)?|spawners?",
-    "males": r"males?",
-    "females": r"females?",
+    "males": r"males?|^m$",
+    "females": r"females?|^f$",
     "adults": r"adults?",
-    "jacks": r"jacks?",
+    "jacks": r"jacks?|^j$",
     "one bank": r"(left|north|east) bank",
     "the other bank": r"(right|south|west) bank",
 }
@@ -111,11 +111,16 @@ def is_qualifier(text: str) -> bool:
 
 def is_derived(text: str) -> bool:
     """Whether a header names something worked out from counts, such as a percentage."""
-    return bool(DERIVED.search(text.replace("_", " ")))
+    return bool(DERIVED.search(re.sub(r"_|(?<=[a-z])(?=[A-Z])", " ", text)))
+
+
+def words_of(text: str) -> list[str]:
+    """`J`, `Chin`, `2019` for `JChin_2019`."""
+    return re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[^\W\d_A-Z]+|\d+|[%/]", text)
 
 
 def part_named(text: str) -> str:
     """The one part of a count that a header names, such as its catch; else nothing."""
-    words = re.sub(r"[_.\d]|(?<=[a-z])(?=[A-Z])", " ", text)
+    words = " ".join(word for word in words_of(text) if not word.isdecimal())
     named = [part for part, form in PART_WORDS.items() if re.search(rf"(?i)\b({form})\b", words)]
     return named[0] if len(named) == 1 else ""

@@ -1,1 +1,1 @@
-"""Turns a table's cells into checked rows."""
+"""Turns a table's cells into checked rows. It obeys the layout, and guesses nothing."""

@@ -6,9 +6,11 @@ import re
 
 import pandas as pd
 
+from weirhouse.findings import flags
 from weirhouse.load import fields
 from weirhouse.load.formats.grid import letters
 from weirhouse.load.kind import Kind
+from weirhouse.load.layout.model import IGNORE
 from weirhouse.load.layout.table import Table
 from weirhouse.load.layout.vocabulary import plain
 from weirhouse.wording import counted, listed, spans
@@ -16,12 +18,13 @@ from weirhouse.wording import counted, listed, spans
 NAMED = ("stock", "site", "name", "species", "fishery")
 
 
-def describe(kind: Kind, table: Table, rows: pd.DataFrame) -> str:
+def describe(table: Table, rows: pd.DataFrame) -> str:
+    kind = table.kind
     lines = [
         f"{table.grid.name}: {_subjects(rows)}{_years(kind, table, rows)}",
         *_contents(kind, rows),
         *_columns(table),
-        *dict.fromkeys(table.understood),
+        *dict.fromkeys(table.source.understood),
         *_skipped(table),
     ]
     return "\n  ".join(lines)
@@ -55,26 +58,25 @@ def _contents(kind: Kind, rows: pd.DataFrame) -> list[str]:
 
 
 def _columns(table: Table) -> list[str]:
-    header = table.header
     found = [
-        f"{name} from {heading}"
-        for name, heading in header.columns.items()
-        if plain(heading.last) != plain(name) and not (header.parts and name == "fish")
+        f"{role.field} from {role}"
+        for role in table.used
+        if not (role.labels or role.part) and plain(table.under(role).last) != plain(role.field)
     ]
-    if header.across:
-        first, *_, last = [letters(heading.column) for heading in header.labels] * 2
-        found.append(f"{header.across.field.name} across {first} to {last}")
-    if table.body.carried:
-        found.append(f"{listed(table.body.carried)} carried down into blank cells")
+    if table.across:
+        first, last = (letters(table.values[end].column) for end in (0, -1))
+        found.append(f"{' and '.join(table.across)} across {first} to {last}")
+    if carried := [n for n in table.layout.carried or () if not table.kind.columns[n].carried]:
+        found.append(f"{listed(carried)} carried down into blank cells")
     return [f"columns: {listed(found)}"] if found else []
 
 
 def _skipped(table: Table) -> list[str]:
-    header, body = table.header, table.body
-    used = {*header.used, *header.totals}
-    unused = [one for one in header.headings if one not in used and one.sample]
+    layout = table.layout
+    unused = [role for role in table.roles("", IGNORE) if table.under(role).sample]
     lines = [f"skipped columns: {listed(unused, 20)}"] if unused else []
-    for what, rows in (("totals and means", body.summaries), ("notes", body.notes)):
-        if rows:
-            lines.append(f"skipped as {what}: rows {spans([row + 1 for row in rows])}")
-    return lines
+    for why in dict.fromkeys(layout.skipped.values()):
+        rows = [row + 1 for row, own in layout.skipped.items() if own == why]
+        lines.append(f"skipped as {why}: rows {spans(rows)}")
+    asked = {name: value for name in ("skip_rows", "where") if (value := getattr(layout, name))}
+    return [*lines, f"skipped the rows that {flags(asked)} leaves out"] if asked else lines

@@ -1,4 +1,4 @@
-"""Rows that say the same thing twice are one row; rows that contradict each other are refused."""
+"""Rows with the same keys are one row said twice, parts of a whole, or a contradiction."""
 
 from __future__ import annotations
 
@@ -6,38 +6,85 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from weirhouse.findings import MOST_LISTED
-from weirhouse.load.layout.table import PLACE, Source
-from weirhouse.wording import counted, figure
+from weirhouse.findings import MOST_LISTED, Choice, Way
+from weirhouse.load.layout.headings import Heading
+from weirhouse.load.layout.table import PLACE, Source, Table
+from weirhouse.wording import counted, figure, listed
 
-HINT = "Correct or delete one of each pair, or load one table with --sheet or --range."
+HINT = "Or correct one of each pair, or load one table with --sheet or --range."
+
+
+def summed(rows: pd.DataFrame, keys: Sequence[str], counts: Sequence[str]) -> pd.DataFrame:
+    groups = rows.groupby(list(keys), dropna=False, sort=False)
+    sums = {name: groups[name].transform("sum", min_count=1).round(6) for name in counts}
+    return rows.assign(**sums).drop_duplicates(list(keys))
 
 
 def without_repeats(
-    rows: pd.DataFrame, keys: Sequence[str], source: Source, hint: str = HINT
+    rows: pd.DataFrame, keys: Sequence[str], source: Source, adds_up: bool
 ) -> pd.DataFrame:
     keys = list(keys)
-    repeated = rows.duplicated(keys) if keys else None
-    if repeated is None or not repeated.any():
+    if not keys or not (repeated := rows.duplicated(keys)).any():
         return rows
     values = [name for name in rows.columns if name not in (*keys, *PLACE)]
-    versions = rows.drop_duplicates([*keys, *values])
-    group = versions.groupby(keys, dropna=False, sort=False).ngroup()
-    is_later = group.duplicated()
-    firsts = versions[~is_later].set_axis(group[~is_later])
-    later = versions[is_later].head(MOST_LISTED)
-    earlier = firsts.loc[group[is_later].head(MOST_LISTED)]
-    for row, first in zip(later.itertuples(), earlier.itertuples(), strict=True):
-        what = " ".join(
-            str(key).removesuffix(" 00:00:00")
-            for name in keys
-            if pd.notna(key := getattr(row, name)) and key and not name.endswith("_id")
+    group = rows.groupby(keys, dropna=False, sort=False).ngroup()
+    firsts = rows[~repeated].set_axis(group[~repeated])
+    later = rows[repeated & ~rows.duplicated([*keys, *values])]
+    are_equal = later.empty
+    if are_equal and adds_up and group[repeated].nunique() < 3:  # Or a figure is beside each age.
+        later = rows[repeated]
+    pairs = list(
+        zip(
+            later.itertuples(),
+            firsts.loc[group[later.index[:MOST_LISTED]]].itertuples(),
+            strict=False,
         )
-        pairs = ((figure(getattr(row, name)), figure(getattr(first, name))) for name in values)
-        here, there = next((pair for pair in pairs if pair[0] != pair[1]), ("one value", "another"))
-        cause = f"{what} is given twice: {here} here, and {there} in {source.place(first, row)}"
-        source.findings.problem(source.place(row), cause, hint)
-    source.findings.unlisted += int(is_later.sum()) - len(later)
-    if same := len(rows) - len(versions):
-        source.findings.note(f"{source.name}: left out {counted(same, 'exact repeat')}.")
+    )
+    table = source.tables[pairs[0][0].source_table] if pairs else None
+    own = [
+        (a.source_row, b.source_row)
+        for a, b in pairs
+        if source.tables[a.source_table] is source.tables[b.source_table] is table
+    ]
+    differing = _differing(table, own) if table else []
+    if not table or (are_equal and all(one.is_numeric for one in differing)):
+        source.findings.note(f"{source.name}: left out {counted(repeated.sum(), 'exact repeat')}.")
+        return rows[~repeated]
+    row, first = pairs[0]
+    named = (getattr(row, name) for name in keys if not name.endswith("_id"))
+    what = " ".join(str(key).removesuffix(" 00:00:00") for key in named if pd.notna(key) and key)
+    shown = [(figure(getattr(row, name)), figure(getattr(first, name))) for name in values]
+    numbers = [pair for pair in shown if pair[0][-1].isdecimal()] or [("one value", "another")]
+    here, there = next((pair for pair in shown if pair[0] != pair[1]), numbers[0])
+    cause = f"{what} is given twice: {here} here, and {there} in {source.place(first, row)}"
+    cause += f". Such rows differ in {listed(differing)}" if differing else ""
+    ways: list[Way] = [Choice("they are parts that add up", sum_repeats="all")] * adds_up
+    ways += [way for one in differing[:3] for way in _apart_by(table, one, own)]
+    source.findings.problem_at([source.place(a) for a, _ in pairs], len(later), cause, *ways, HINT)
     return rows[~repeated]
+
+
+def _differing(table: Table, pairs: list[tuple[int, int]]) -> list[Heading]:
+    """The unread columns that tell repeated rows apart: names first, and no serial numbers."""
+    cell = table.grid.cell
+    found = [
+        one
+        for one in table.spare
+        if any(cell(a, one.column) != cell(b, one.column) for a, b in pairs)
+    ]
+    kinds = [
+        one for one in found if not one.is_numeric or len(set(one.sample)) <= len(one.sample) / 2
+    ]
+    return sorted(kinds, key=lambda one: one.is_numeric)
+
+
+def _apart_by(table: Table, heading: Heading, pairs: list[tuple[int, int]]) -> list[Choice]:
+    name = next((name for name in ("stock", "site", "name") if name in table.kind.columns), "")
+    words = dict.fromkeys(
+        table.grid.cell(row, heading.column) for pair in pairs for row in pair[::-1]
+    )
+    only = [Choice(f"only {word} is wanted", where={heading.name: word}) for word in words if word]
+    is_name = name and not heading.is_numeric
+    return [Choice(f"{heading} names the {name}", map={name: heading.name})] * bool(is_name) + only[
+        :3
+    ]

@@ -29,7 +29,9 @@ OCEAN = re.compile(
 NUMBER_WORDS = ("two", "three", "four", "five", "six", "seven")
 IN_WORDS = re.compile(rf"\b({'|'.join(NUMBER_WORDS)})(e?s)?\b", re.IGNORECASE)
 UNAGED = re.compile(
-    r"un-?aged|not aged|no age|unk(nown)?( age)?|unreadable|regen(erated)?|resorbed|\?+", re.I
+    r"un-?aged|not aged|no age|unk(nown)?( age)?|unreadable|regen(erated)?|resorbed|\?+"
+    r"|\dF|\d\.[x?]",  # Only the winters in fresh water could be read.
+    re.IGNORECASE,
 )
 
 
@@ -40,7 +42,7 @@ def age_token(text: str) -> str | None:
     """An age without its decoration: `1.3` for `Age (1.3)a`. None if the text is not an age."""
     if UNAGED.fullmatch(text):
         return ""
-    text = re.sub(r"(?<=\d)['’]s$", "", text)
+    text = re.sub(r"(?<=\d)(['’]s| ?\+| (and|or) (older|over))$", "", text)
     if re.search(r"(?i)age|year|yr|s$", text):
         text = IN_WORDS.sub(lambda word: str(NUMBER_WORDS.index(word[1].lower()) + 2), text)
     if re.fullmatch(r"\d(\.\d+)?[eE][-+]\d\d?", text):
@@ -81,11 +83,9 @@ def standard_tokens(tokens: Iterable[str], notation: str | None) -> dict[str, st
             token = token.replace("_", ".")
         elif re.fullmatch(r"\d\d", token):
             token = f"{token[0]}.{token[1]}"
-        elif token.isdecimal() and notation == "ocean":
-            token = f"x.{token}"
-        elif token.isdecimal() and has_codes and notation != "gilbert-rich":
+        elif token.isdecimal() and has_codes and notation in (None, "european"):
             token = f"0.{token}"  # A spreadsheet drops the zero of 03,
-        elif token in ("1", "2") and paired and max(whole) <= 2:
+        elif token in ("1", "2") and paired and max(whole) <= 2 and notation != "ocean":
             token = f"{token}.0"  # and that of 1.0.
         result[original] = token
     return result | {"": ""}

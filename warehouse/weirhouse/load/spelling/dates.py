@@ -8,11 +8,13 @@ from collections.abc import Iterable
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from weirhouse.findings import Unreadable
+from weirhouse.findings import Choice, Unreadable
 from weirhouse.load.spelling.numbers import without_footnote
 
 MONTHS = "january february march april may june july august september october november december"
-EXCEL_EPOCH = date(1899, 12, 30)
+EPOCHS = {"excel": date(1899, 12, 30), "excel-1904": date(1904, 1, 1), "1970": date(1970, 1, 1)}
+SPRING = 4
+"""The last month into which an autumn season may run."""
 SERIALS = range(10_000, 80_000)
 CLOCK = re.compile(r"[ T]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m|z|utc|[-+]\d\d:?\d\d)?$", re.I)
 WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +", re.I)
@@ -43,22 +45,24 @@ def date_order(cells: Iterable[str]) -> str | None:
     return "day-first" if found and all(match[2] == "." and match[4] for match in found) else None
 
 
-def date_parts(cell: str, order: str | None) -> Parts:
+def date_parts(cell: str, order: str | None, day_numbers: str | None = None) -> Parts:
     text = _bare(cell)
+    if days := serial(text, day_numbers == "1970"):
+        epoch = EPOCHS.get(day_numbers or "", EPOCHS["excel"])
+        return Parts(*(epoch + timedelta(days)).timetuple()[:3])
     if match := re.fullmatch(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d{4})(\d\d)(\d\d)", text):
         year, month, day = (int(part) for part in match.groups() if part)
         return Parts(year, month, day)
-    if match := re.fullmatch(r"(\d{1,3})(\.0+)?|(\d{5})([.,]\d+)?", text):
-        if match[1] and 1 <= int(match[1]) <= 366:
+    if match := re.fullmatch(r"(\d{1,3})(\.0+)?", text):
+        if 1 <= int(match[1]) <= 366:
             return Parts(None, None, int(match[1]))
-        if match[3] and int(match[3]) in SERIALS:
-            return Parts(*(EXCEL_EPOCH + timedelta(int(match[3]))).timetuple()[:3])
     elif match := NUMERIC.fullmatch(text):
         first, second = int(match[1]), int(match[3])
         if order is None and first != second:
             raise Unreadable(
-                f"{cell} may have the month or the day first",
-                "Say which with --dates month-first or --dates day-first.",
+                "the date may have the month or the day first",
+                Choice("6/7 is in June", dates="month-first"),
+                Choice("it is in July", dates="day-first"),
             )
         month, day = (second, first) if order == "day-first" else (first, second)
         return Parts(_full_year(match[4]), month, day)
@@ -74,6 +78,39 @@ def date_parts(cell: str, order: str | None) -> Parts:
     raise Unreadable(f"{cell} is not a date")
 
 
+def serial(cell: str, may_be_short: bool = False) -> int | None:
+    """The number of days, if the cell counts them from some epoch."""
+    match = re.fullmatch(r"(\d{1,5})([.,]\d+)?", cell)
+    return int(match[1]) if match and (may_be_short or int(match[1]) in SERIALS) else None
+
+
+def middle_of(cell: str) -> str | None:
+    """The middle day of a period such as `June 10-15`, `28 Jun-2 Jul 2019` or `6/10 to 6/15`."""
+    ends = re.split(r" ?(?:–|—| to | - ) ?", cell)
+    ends = ends if len(ends) == 2 else cell.split("-")
+    if len(ends) != 2 or not re.search(r"[a-zA-Z]{3}|/|\d-", cell):
+        return None
+    first, last = ends
+    if month := re.match(r"[A-Za-z]{3,}\.? |\d\d?/", first):
+        last = month[0] + last if re.fullmatch(r"\d\d?(,? \d{4})?", last) else last
+    elif first.isdecimal() and (month := re.search(r" [A-Za-z]{3,}", last)):
+        first += month[0]
+    try:
+        order = date_order([first, last]) or "month-first"
+        one, other = date_parts(first, order), date_parts(last, order)
+        year = one.year or other.year
+        start, end = (date(p.year or year or 2001, p.month or 0, p.day) for p in (one, other))
+    except ValueError:
+        return None
+    middle = start + timedelta((end - start).days // 2)
+    named = f"{middle.day} {MONTHS.split()[middle.month - 1][:3].title()}"
+    return None if end < start else middle.isoformat() if year else named
+
+
+def has_month(cell: str) -> bool:
+    return not cell[:6].replace(".", "", 1).isdecimal() and looks_like_date(cell)
+
+
 def looks_like_date(cell: str) -> bool:
     try:
         date_parts(cell, "month-first")
@@ -82,10 +119,14 @@ def looks_like_date(cell: str) -> bool:
     return True
 
 
+def is_in_season(parts: Parts, year: int) -> bool:
+    return parts.year == year or (parts.year == year + 1 and (parts.month or 0) <= SPRING)
+
+
 def as_date(cell: str, parts: Parts) -> date:
     year, month, day = parts
     if year is None:
-        raise Unreadable(f"{cell} has no year", "Add a column of years, or pass --year.")
+        raise Unreadable("the date has no year", "Add a column of years, or pass --year.")
     try:
         if not 1800 <= year <= 2200 or (month is None and day > 365 + calendar.isleap(year)):
             raise ValueError

@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 
-from weirhouse.findings import Unreadable
+from weirhouse.findings import Choice, Unreadable
 
 BLANK_TEXTS = frozenset(["", "na", "n/a", ".", "-", "–", "—"])
 BLANK_VALUES = BLANK_TEXTS | {
@@ -46,8 +46,9 @@ def read_number(cell: str, decimal: str | None) -> float:
     text = _bare(cell)
     if decimal is None and EITHER_WAY.fullmatch(text):
         raise Unreadable(
-            f"{cell} may have a decimal mark or a thousands separator",
-            "Name the decimal mark with --decimal point or --decimal comma.",
+            "a number may have a decimal mark or a thousands separator",
+            Choice("decimals follow a point", decimal="point"),
+            Choice("they follow a comma", decimal="comma"),
         )
     if decimal == "comma" and WITH_COMMA.fullmatch(text):
         text = text.replace(".", "").replace(",", ".")
@@ -58,18 +59,24 @@ def read_number(cell: str, decimal: str | None) -> float:
     if cell == "#UNCALCULATED!":
         raise Unreadable("a formula was saved without its result", "Open and save it in Excel.")
     if cell.startswith("#"):
-        raise Unreadable(f"{cell} is a spreadsheet error", missing_hint(cell))
+        raise Unreadable(f"{cell} is a spreadsheet error", if_missing(cell))
     if WITH_COMMA.fullmatch(text):
         raise Unreadable(
             f"{cell} is not a number written like the others",
-            "If the file has decimal commas, pass --decimal comma.",
+            Choice("the file has decimal commas", decimal="comma"),
         )
-    raise Unreadable(f"{cell} is not a number", missing_hint(cell))
+    raise Unreadable(f"{cell} is not a number", if_missing(cell))
 
 
-def missing_hint(cell: str) -> str:
-    typed = cell if re.fullmatch(r"[-\w.]+", cell) else f'"{cell}"'
-    return f"If it marks a missing value, pass --missing {typed}."
+def if_missing(cell: str) -> Choice:
+    return Choice("it marks a missing value", missing=[cell])
+
+
+def as_float(cell: str, decimal: str | None = "point") -> float | None:
+    try:
+        return read_number(cell.rstrip("% "), decimal)
+    except ValueError:
+        return None
 
 
 def decimal_mark(cells: Iterable[str], delimiter: str | None, of_whole_fish: bool) -> str | None:

@@ -22,6 +22,18 @@ NAMED_BY = {
 NAMED_BY["parent_id"] = NAMED_BY["stock_id"]
 
 
+class Revision(str):
+    """A changed value in words, which also knows its parts."""
+
+    subject = field = old = new = ""
+
+    @classmethod
+    def of(cls, subject: str, field: str, old: str, new: str) -> Revision:
+        revision = cls(f"{subject}: {field} {old} -> {new}".replace(":  ", ": "))
+        revision.subject, revision.field, revision.old, revision.new = subject, field, old, new
+        return revision
+
+
 def describe_changes(
     connection: Connection, table: str, changes: list[Change], fill: bool
 ) -> list[str]:
@@ -35,7 +47,7 @@ def describe_changes(
     def shown(column: str, value: object) -> str:
         return names[column].get(value, "none") if column in names else figure(value)
 
-    lines = []
+    lines: list[str] = []
     for key, old, new in (map(json.loads, change) for change in changes):
         where = ", ".join(
             shown(name, value)
@@ -46,9 +58,9 @@ def describe_changes(
         )
         if new is None:
             kept = (shown(n, value) for n, value in old.items() if n not in (*key, "load_id"))
-            lines.append(f"{where}: {' '.join(kept)} in {table} -> removed")
+            lines.append(Revision.of(where, "", f"{' '.join(kept)} in {table}", "removed"))
         lines += [
-            f"{where}: {name.removesuffix('_id')} {shown(name, old[name])} -> {shown(name, value)}"
+            Revision.of(where, name.removesuffix("_id"), shown(name, old[name]), shown(name, value))
             for name, value in (new or {}).items()
             if old[name] != value and not (fill and old[name] is None)
         ]

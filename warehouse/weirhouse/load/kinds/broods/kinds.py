@@ -6,17 +6,24 @@ from weirhouse.load import fields
 from weirhouse.load.fields import OF_STOCK, Field
 from weirhouse.load.kind import Kind, stock_rows
 from weirhouse.load.kinds.broods import SPAWNERS, TOTAL
+from weirhouse.load.kinds.broods.guesses import detect
 from weirhouse.load.kinds.broods.reshape import refine_brood, refine_returns
 from weirhouse.load.kinds.broods.stored import superseded, warn_of_renamed, warn_of_withdrawn
 from weirhouse.load.kinds.broods.subtotals import without_subtotals
 from weirhouse.load.kinds.broods.unreturned import without_unreturned
 from weirhouse.load.layout.table import Source
-from weirhouse.load.layout.vocabulary import NAMES_A_SUM
+from weirhouse.load.layout.vocabulary import NAMES_A_SUM, PART_WORDS
 from weirhouse.store.ledger.batch import Batch
 from weirhouse.wording import listed
 
 RETURN_KEYS = ("stock_id", "return_year", "age")
-AGE = Field("age", fields.age, "optional", default="", words=(("total", TOTAL), ("all", TOTAL)))
+AGE = Field(
+    "age",
+    fields.age,
+    "optional",
+    default="",
+    words=((TOTAL, TOTAL), ("all", TOTAL), (SPAWNERS, SPAWNERS)),
+)
 RUN = (
     "return",
     "recruits",
@@ -28,6 +35,10 @@ RUN = (
     "rec",
     "r",
 )
+PART_STEMS = (
+    *((name, PART_WORDS[name]) for name in ("catch", "escapement", "females", "males")),
+    (TOTAL, "total|run|return"),
+)
 RETURNS = (
     *OF_STOCK,
     Field("brood_year", fields.year, "optional"),
@@ -35,6 +46,7 @@ RETURNS = (
     Field("year", fields.year, "optional"),
     AGE,
     Field("fish", fields.fish, "optional", (*RUN, "total"), picky=True),
+    Field("part", fields.one_of(*dict(PART_STEMS)), "optional", picky=True, stems=PART_STEMS),
 )
 WHOLES = (("catch", "escapement"), ("males", "females"))
 UNIQUE = ("stock", "species", "year", "age")
@@ -42,7 +54,9 @@ UNIQUE = ("stock", "species", "year", "age")
 
 def settle(rows: pd.DataFrame, source: Source) -> pd.DataFrame:
     """Blank cells stay, once each, so that `store` can tell which had a value before."""
-    rows = without_subtotals(without_unreturned(rows, source), source).drop(columns="is_laid_out")
+    if not any(table.layout.zeros for table in source.tables):
+        rows = without_unreturned(rows, source)
+    rows = without_subtotals(rows, source).drop(columns="is_laid_out")
     stocks = rows["stock"].unique()
     if len(stocks) > 1 and (sums := [name for name in stocks if NAMES_A_SUM.search(name)]):
         source.findings.warn(source.name, f"{listed(sums)} is loaded as a stock like the others.")
@@ -84,6 +98,9 @@ KINDS = [
         wholes=WHOLES,
         refine=refine_brood,
         settle=settle,
+        detect=detect,
+        adds_up=True,
+        rules=("zeros",),
     ),
     Kind(
         "returns",
@@ -97,6 +114,9 @@ KINDS = [
         wholes=WHOLES,
         refine=refine_returns,
         settle=settle,
+        detect=detect,
+        adds_up=True,
+        rules=("zeros",),
     ),
     Kind(
         "spawners",
@@ -109,7 +129,8 @@ KINDS = [
         unique=("stock", "species", "brood_year"),
         store=stock_rows("brood_year", "brood_year"),
         order=20,
-        across=("brood_year", "stock"),
+        across=("brood_year", "species", "stock"),
+        adds_up=True,
     ),
     Kind(
         "adjustments",

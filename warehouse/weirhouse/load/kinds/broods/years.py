@@ -5,11 +5,18 @@ from __future__ import annotations
 import re
 from datetime import date
 
+import numpy as np
 import pandas as pd
 
-from weirhouse.load.layout.side_tables import is_year_heading
+from weirhouse.ages import parse_age
+from weirhouse.findings import Choice
+from weirhouse.load.detect.side_tables import is_year_heading
+from weirhouse.load.kinds.broods import SPAWNERS, TOTAL
+from weirhouse.load.layout import model
 from weirhouse.load.layout.table import Table
 from weirhouse.load.layout.vocabulary import RUN_HEADINGS, part_named, plain
+from weirhouse.load.reading.rows import on_trial
+from weirhouse.species import CYCLES
 
 BROOD, RETURN = "brood_year", "return_year"
 SAID = {
@@ -18,16 +25,36 @@ SAID = {
 }
 
 
-def year_basis(rows: pd.DataFrame, table: Table, usual: str) -> str:
-    """`usual` is what the kind of file implies for a column headed just "Year"."""
+def total_ages(rows: pd.DataFrame) -> pd.Series:
+    ages = set(rows["age"].dropna().unique()) - {SPAWNERS, TOTAL}
+    totals = rows["age"].map({age: parse_age(age).total for age in ages})
+    is_unaged = rows["age"].isin(["", TOTAL])
+    return totals.astype(float).mask(is_unaged, rows["species"].map(CYCLES).astype(float))
+
+
+def year_basis(rows: pd.DataFrame, table: Table) -> str:
     if table.has(BROOD) and table.has(RETURN):
         return _of_both(rows, table)
+    return BROOD if table.has(BROOD) else RETURN
+
+
+def name_the_years(table: Table) -> Table:
+    """A column headed just "Year" holds what the kind implies, unless the table says otherwise."""
     if table.has(BROOD) or table.has(RETURN):
-        return BROOD if table.has(BROOD) else RETURN
-    if usual == BROOD or rows["total_age"].notna().any():
-        usual = _question(rows, table, usual)
-    table.understood.append(f"the years are taken as {_words(usual)}")
-    return usual
+        return table
+    basis = BROOD if "spawners" in table.kind.columns else RETURN
+    rows = on_trial(table).astype({"year": float, "fish": float})
+    rows = rows.assign(total_age=total_ages(rows), spawners=rows.get("spawners", np.nan))
+    if basis == BROOD or rows["total_age"].notna().any():
+        table, basis = _question(rows, table, basis)
+    years = {
+        r.column: {"labels": {basis if n == "year" else n: v for n, v in r.labels.items()}}
+        for r in table.values
+    }
+    table = table.changing(years).assigning(table.roles("year"), field=basis)
+    if year := table.given.get("year"):
+        table = table.saying(set={**table.layout.set, basis: year})
+    return table.guessing("note", f"the years are taken as {_words(basis)}")
 
 
 def _words(basis: str) -> str:
@@ -36,49 +63,63 @@ def _words(basis: str) -> str:
 
 def _of_both(rows: pd.DataFrame, table: Table) -> str:
     """In a long table the two agree. In a wide one, only one can hold for all the ages."""
-    header = table.header
-    if not (header.across and header.across.field.name == "age"):
+    if "age" not in table.across:
         is_dated = rows["total_age"].notna().all() and rows[BROOD].notna().all()
         return BROOD if is_dated or table.has("spawners") else RETURN
-    first, *_, last = [heading.column for heading in header.labels] * 2
-    is_each_dated = any(
-        first < one.column < last for one in header.headings if is_year_heading(one)
-    )
+    first, last = table.values[0].column, table.values[-1].column
+    is_each_dated = any(first < one.column < last for one in table.headings if is_year_heading(one))
     if not (is_each_dated or rows["total_age"].nunique() == 1 or _staircase(rows, BROOD)):
         table.problem(
             "it has both brood years and return years, and the ages can follow only one",
-            "Leave the other out with --ignore HEADER.",
+            *(
+                Choice(
+                    f"they follow the {_words(name)}",
+                    ignore=[table.under(role).name for role in table.roles(other)],
+                )
+                for name, other in ((BROOD, RETURN), (RETURN, BROOD))
+            ),
         )
     return BROOD
 
 
-def _question(rows: pd.DataFrame, table: Table, usual: str) -> str:
+def _question(rows: pd.DataFrame, table: Table, usual: str) -> tuple[Table, str]:
     """Refuse where the table speaks for the other kind of year, and warn where it is silent.
 
     Catch and escapement that make up a row's run settle it, unless the table speaks of broods.
     """
-    headers = (heading.last for heading in table.header.headings)
+    headers = (heading.last for heading in table.headings)
     text = " ".join([*table.titles, table.grid.sheet or "", *headers])
     steps = _staircase(rows, "year")
     said = {basis for basis, words in SAID.items() if words.search(text)}
-    has_run = any(plain(one.core[-1]) in RUN_HEADINGS for one in table.header.totals)
+    has_run = any(
+        plain(table.under(one).core[-1]) in RUN_HEADINGS for one in table.roles(model.TOTAL)
+    )
     if steps >= 3 or (steps and usual == BROOD and not said):
         said = {BROOD}
     elif _is_catch_plus_escapement(rows, table):
         if BROOD not in said:
-            return RETURN
+            return table, RETURN
         said = {RETURN}
-    elif table.header.shares_of:
-        return RETURN
+    elif table.roles(model.RUN):
+        return table, RETURN
     elif usual == BROOD and (_ends_in_the_future(rows) or (has_run and not said)):
         said = {RETURN}
-    heading = table.heading("year") or "Year"
-    choice = f'Say which with --map {BROOD}="{heading}" or --map {RETURN}="{heading}".'
+    name = table.under(role).name if (role := table.role("year")) else None
+    choices = [
+        Choice(f"they are {_words(one)}", **{"map": {one: name}} if name else {"across": one})
+        for one in SAID
+    ]
     if others := said - {usual}:
-        table.problem(f"its years look like {_words(*others)}, but no header says so", choice)
-    elif not said and (usual == BROOD or steps):
-        table.warn(f"nothing says whether its years are brood or return years. {choice}")
-    return usual
+        cause = f"its years look like {_words(*others)}, but no header says so"
+        return table.guessing("open", cause, *choices), usual
+    if not said and (usual == BROOD or steps):
+        cause = (
+            f"nothing says whether its years are brood or return years, so they are {_words(usual)}"
+        )
+        return table.guessing(
+            "warning", cause, *(one for one in choices if usual[:5] not in one.label)
+        ), usual
+    return table, usual
 
 
 def _ends_in_the_future(rows: pd.DataFrame) -> bool:
@@ -102,7 +143,9 @@ def _staircase(rows: pd.DataFrame, year: str) -> int:
 
 def _is_catch_plus_escapement(rows: pd.DataFrame, table: Table) -> bool:
     """Only by return year do the ages add up to the same row's catch plus escapement."""
-    if any(part_named(part.name) == "catch" for part in table.header.parts):
+    if any(part_named(role.part) == "catch" for role in table.values) or "catch" in table.written(
+        "part"
+    ):
         return True
     if not table.has("catch"):
         return False
@@ -114,11 +157,12 @@ def _is_catch_plus_escapement(rows: pd.DataFrame, table: Table) -> bool:
 
 def check_years_agree(rows: pd.DataFrame, table: Table) -> None:
     second = RETURN if table.has(RETURN) else "year"
-    if table.has(BROOD) and table.has(second) and not table.header.across:
+    if table.has(BROOD) and table.has(second) and not table.across:
         gaps = rows[second] - rows[BROOD]
         if second == RETURN or gaps.any():
             table.source.refuse(
                 rows.assign(gap=gaps)[(gaps - rows["total_age"]).abs() > 0],
                 "age {age} returns after {total_age:g} years, but its years are {gap:g} apart",
-                "If the ages are in another notation, name it with --ages.",
+                Choice("the ages are Gilbert-Rich", ages="gilbert-rich"),
+                "Or correct those rows, or leave them out with --skip-rows.",
             )

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 
-from weirhouse.load.formats.grid import Grid
 from weirhouse.species import IN_TITLE
 
 TABLE_WORDS = (
@@ -20,10 +19,6 @@ PROPER_NAME = r"((?:[A-ZÀ-Þ][\w'’.-]*[ ]+){1,6})"
 BEFORE_SUBJECT = re.compile(
     rf"{PROPER_NAME}((?:early|late)[ -]run )?(?i:sockeye|chinook|coho|chum|pink|brood table)\b"
 )
-
-
-def texts_in(grid: Grid, row: int, columns: range) -> list[str]:
-    return [cell for column in columns if (cell := grid.cell(row, column))]
 
 
 def name_in_sheet(sheet: str | None) -> str | None:

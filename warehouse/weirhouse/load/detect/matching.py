@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from weirhouse.load import fields
 from weirhouse.load.fields import Field
-from weirhouse.load.formats.grid import column_number
-from weirhouse.load.layout.headings import Heading
+from weirhouse.load.layout.headings import CODED, Heading, called
 from weirhouse.load.layout.vocabulary import plain, spellings
 from weirhouse.species import SPECIES
 
@@ -16,23 +14,21 @@ Rank = tuple[int, ...]
 NAMES = ("stock", "fishery", "site")
 
 
-def called(headings: list[Heading], name: str) -> list[Heading]:
-    """The columns that the user means by a header or, failing that, by a column's letter."""
-    found = [heading for heading in headings if heading.is_called(name)]
-    if not found and re.fullmatch(r"[A-Z]{1,2}", name):
-        return [heading for heading in headings if heading.column == column_number(name)]
-    return found
+def named(headings: Sequence[Heading], text: str) -> list[Heading]:
+    """The columns that `--map` names: one header, or several with + between them."""
+    parts = [called(headings, name.strip()) for name in text.split("+")]
+    return called(headings, text) or [one for part in parts if all(parts) for one in part]
 
 
 def match_fields(
-    wanted: Iterable[Field], headings: list[Heading], mapped: Mapping[str, str]
+    wanted: Iterable[Field], headings: Sequence[Heading], mapped: Mapping[str, str]
 ) -> dict[str, list[Heading]]:
     """Each field's best column. It has several where nothing tells them apart."""
     claims: list[tuple[Rank, int, Field, Heading]] = []
     readings = [(heading, list(heading.readings())) for heading in headings if heading.parts]
     for order, field in enumerate(wanted):
         if field.name in mapped:
-            claims += [((-1,), order, field, one) for one in called(headings, mapped[field.name])]
+            claims += [((-1,), order, field, one) for one in named(headings, mapped[field.name])]
             continue
         for heading, texts in readings:
             if rank := _rank(field, heading, texts):
@@ -57,8 +53,10 @@ def _rank(field: Field, heading: Heading, texts: list[tuple[tuple[int, int], str
     if not ranks:
         return None
     rank = min(ranks)
-    is_alias = rank[-1] > 0
-    if is_alias and field.picky and not any(map(field.can_read, heading.sample)):
+    is_alias = rank[-1] > 0 or rank[0] > 1
+    if rank[0] > 1 and CODED.search(heading.last) and heading.is_numeric and field.name != "sex":
+        return None  # A database's key.
+    if is_alias and field.picky and not any(map(field.knows, set(heading.sample))):
         return None
     is_code = is_alias and field.read is fields.text and field.name in NAMES and heading.is_numeric
     return (is_code, *rank)

@@ -1,0 +1,1 @@
+"""Guesses. Each step takes a table, and returns it with more of its layout said."""

@@ -62,12 +62,12 @@ class Loading:
 
     @staticmethod
     @call
-    def largest_file(name: str = "") -> int:
-        """The most bytes that `load` takes in a file of this name."""
+    def require_size(name: str, size: int) -> None:
+        """Refuse a file of this name and this many bytes if it is past the loader's limit."""
         from weirhouse.load.formats import limits
 
         is_workbook = Path(name).suffix.lower().startswith(".xls")
-        return limits.WORKBOOK_BYTES if is_workbook else limits.FILE_BYTES
+        limits.check_bytes(name, size, limits.WORKBOOK_BYTES if is_workbook else limits.FILE_BYTES)
 
     @call
     def layouts(self) -> pd.DataFrame:

@@ -47,5 +47,5 @@ def holds_shares(block: Iterable[Heading]) -> bool:
     columns: Sequence[np.ndarray] = [one.numbers() for one in block]
     sums = np.nansum(columns, axis=0)
     sums = sums[sums != 0][:15]
-    near = max((np.abs(sums / whole - 1) < 0.02).sum() for whole in (1, 100))
+    near = sum((np.abs(sums / whole - 1) < 0.02).sum() for whole in (1, 100))
     return bool(len(columns) > 1 and near >= FEWEST_ROWS and near > 0.7 * len(sums))

@@ -28,7 +28,7 @@ def by_contents(table: Table) -> Table:
         is_open = not (table.roles(name) or name in table.across)
         if not (is_open and (test := _test(table, field))):
             continue
-        found = [one for one in table.spare if one.parts and one.sample and test(one)]
+        found = [one for one in table.spare if one.sample and test(one)]
         if any(one.sample != found[0].sample for one in found):
             if name in table.given or field.picky:
                 continue

@@ -73,7 +73,7 @@ def _is_data(table: Table, row: int, surely: bool = False) -> bool:
     if not surely:
         return any(is_number(cell) or looks_like_date(cell) for cell in cells)
     below = min(row + 1, grid.height - 1)
-    return any(re.fullmatch(r"(19|20)\d\d", cell) for cell in cells) or any(
+    return any(re.fullmatch(r"(19|20)\d\d", cell) or has_month(cell) for cell in cells) or any(
         has_month(grid.cell(row, column)) and has_month(grid.cell(below, column))
         for column in table.span[:5]
         if below > row

@@ -44,19 +44,25 @@ def label_columns(table: Table) -> Table:
         if field.read is fields.text or not value:
             continue
         is_age = field.read is fields.age
-        labels = read_labels(field, [one for one in table.spare if one not in mapped])
+        free = [one for one in table.spare if mapped.get(one, value.name) == value.name]
+        labels = read_labels(field, free)
+        is_tag = plain(mapping.get(value.name, "")) in {
+            plain(x.tag) for x in labels.values() if x.tag
+        }
         if is_age:
-            labels |= {one: Label(age) for one, age in mapped.items() if age not in matched}
+            labels |= {one: Label(age) for one, age in mapped.items() if age_token(age)}
         else:
             keys = {one for name in matched.keys() - {value.name} for one in matched[name]}
             labels = {one: it for one, it in labels.items() if not (it.tag and one in keys)}
             if asked := [one for one in mapped if mapped[one] == value.name]:
-                own = read_labels(field, asked)
-                labels = own if len({label.value for label in own.values()}) > 1 else {}
+                own = {one: labels[one] for one in asked if one in labels}
+                labels = (
+                    labels if is_tag else own if len({x.value for x in own.values()}) > 1 else {}
+                )
         labels = {one: labels[one] for one in table.spare if one in labels}
         values = [one for one in matched.get(value.name, ()) if one not in labels]
         column = [one for one in matched.get(field.name, ()) if one not in labels]
-        if is_age and _are_ages(labels, values, column):
+        if is_age and _are_ages(labels, [] if is_tag else values, column):
             return choose_ages(table, labels)
         if not (is_age or column) and _are_labels(table, field, labels, values):
             return _choose_columns(table, field, labels)
@@ -70,10 +76,13 @@ def _are_ages(labels: Block, values: list[Heading], column: list[Heading]) -> bo
         is_long and (values or numbered[1:] == [] or "".join(numbered).isdecimal())
     ):
         return False
-    if not (values and any(label.tag for label in labels.values())):
+    tags = {label.tag for label in labels.values()}
+    if not (values and any(tags)) or all(map(part_named, tags)):
         return True
-    sums = np.nansum([one.numbers() for one in labels], axis=0)
-    return holds_shares(labels) or any(agrees(one.numbers(), sums) for one in values)
+    sets = [[one for one in labels if labels[one].tag == tag] for tag in tags]
+    sums = [np.nansum([one.numbers() for one in own], axis=0) for own in (*sets, list(labels))]
+    adds_up = any(agrees(one.numbers(), total) for one in values for total in sums)
+    return adds_up or any(map(holds_shares, [*sets, list(labels)]))
 
 
 def _are_labels(table: Table, field: Field, labels: Block, values: list[Heading]) -> bool:

@@ -13,7 +13,7 @@ from weirhouse.load.detect.dates import DAY_OF_YEAR
 from weirhouse.load.detect.labels import label_in
 from weirhouse.load.detect.side_tables import is_year_heading
 from weirhouse.load.layout.headings import Heading
-from weirhouse.load.layout.model import DAY_NUMBER, IGNORE, RUN, RUNNING, TOTAL
+from weirhouse.load.layout.model import DAY_NUMBER, IGNORE, RUN, RUNNING, SUMMAND, TOTAL
 from weirhouse.load.layout.table import Table
 from weirhouse.load.layout.vocabulary import (
     RUN_HEADINGS,
@@ -72,6 +72,9 @@ def find_witnesses(table: Table) -> Table:
             table = table.assigning(
                 [one], field=TOTAL, evidence="it adds up the others" if adds_up else "its header"
             )
+    if len(loaded) == 1 and not (table.has("age") or table.across) and value.read in fields.COUNTS:
+        parts = summands(next(iter(loaded)), counts_left(table) | loaded)
+        table = table.assigning(parts, field=SUMMAND, evidence=f"it is a part of {table.values[0]}")
     return _of_days(table, loaded) if "date" in table.kind.columns else table
 
 
@@ -164,7 +167,7 @@ def doubt_leftovers(table: Table) -> Table:
     if not lost or table.is_given(value.name):
         return table
     ways = [Choice("they are no part of its count", ignore=[one.name for one in lost])]
-    if not table.across:
+    if not table.across and len(lost) == 1:
         names = [one.name for one in (*map(table.under, table.values), *lost)]
         ways.append(Choice("they are further parts of it", map={value.name: "+".join(names)}))
     return table.guessing("warning", f"the numbers in {listed(lost)} were not loaded", *ways)

@@ -31,7 +31,7 @@ COUNTS = (
     *("expanded_count", "daily_expanded", "expanded", "expanded_passage"),
     *("daily_count", "daily", "daily_passage", "daily_escapement", "daily_catch", "daily_total"),
     *("count", "number", "escapement", "passage", "daily_estimate", "net_upstream", "net_passage"),
-    *("catch", "harvest", "counted", "observed", "total"),
+    *("net_count", "net", "catch", "harvest", "counted", "observed", "total"),
 )
 COUNT_STEMS = (
     ("estimated", r"estim|interpol|imput|missed|calcul|comput|expan|model|extrapol|infill"),

@@ -4,7 +4,7 @@ import pandas as pd
 
 from weirhouse.load import fields
 from weirhouse.load.fields import Field
-from weirhouse.load.kind import Kind
+from weirhouse.load.kind import FileBatch, Kind
 from weirhouse.load.kinds import covariates
 from weirhouse.load.kinds.broods import TOTAL
 from weirhouse.load.kinds.broods import kinds as broods
@@ -12,7 +12,6 @@ from weirhouse.load.kinds.broods.subtotals import without_total_rows
 from weirhouse.load.layout.table import Source, Table
 from weirhouse.load.layout.vocabulary import plain
 from weirhouse.load.options import UNITS
-from weirhouse.store.ledger.batch import Batch
 from weirhouse.wording import counted, listed
 
 COUNT = "returns"
@@ -54,7 +53,7 @@ def settle(rows: pd.DataFrame, source: Source) -> pd.DataFrame:
     return pd.concat([counts.drop(columns="fish"), rows[~is_count].replace({"age": {TOTAL: ""}})])
 
 
-def store(batch: Batch, rows: pd.DataFrame) -> None:
+def store(batch: FileBatch, rows: pd.DataFrame) -> None:
     is_count = rows["name"] == COUNT
     broods.store(batch, rows[is_count].rename(columns={"value": "fish"}))
     given = rows[~is_count]

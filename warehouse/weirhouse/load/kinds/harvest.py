@@ -8,7 +8,7 @@ from weirhouse.load.detect.arithmetic import MOST_ROWS, summands
 from weirhouse.load.detect.witnesses import counts_left
 from weirhouse.load.fields import OF_STOCK, Field
 from weirhouse.load.kind import Kind, stock_rows
-from weirhouse.load.layout.model import TOTAL
+from weirhouse.load.layout.model import SUMMAND, TOTAL
 from weirhouse.load.layout.table import Table
 from weirhouse.wording import listed
 
@@ -29,7 +29,7 @@ def detect(table: Table) -> Table:
             return table
         other = Choice("it is of another", set={"kind": ...})
         return table.guessing(
-            "warning" if counts_left(table) else "note",
+            "warning" if counts_left(table) or table.roles(SUMMAND) else "note",
             "the catch is taken to be commercial",
             other,
         )

@@ -12,7 +12,12 @@ from weirhouse.load.formats.grid import letters
 from weirhouse.load.options import Rules
 
 IGNORE, RUN = "ignore", "run of shares"
-TOTAL, RUNNING, DAY_NUMBER = WITNESSES = ("total", "running total", "day number")
+TOTAL, SUMMAND, RUNNING, DAY_NUMBER = WITNESSES = (
+    "total",
+    "summand",
+    "running total",
+    "day number",
+)
 """Columns that are not stored, but are compared with what is."""
 
 

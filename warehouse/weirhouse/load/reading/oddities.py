@@ -18,7 +18,7 @@ CODE = re.compile(r"-(9+|8{2,}|7{2,})([.,](9+0*|0+))?|(9{2,}|8{3,})([.,](9+0*|0+
 SURE_CODE = re.compile(r"-(99[.,]9|999)[.,90]*")
 FEWEST_OTHERS = 8
 FAR = 5
-"""How many times the span of the other values a code stands from them."""
+"""How many times the largest other count a code stands above it."""
 
 
 def doubt_codes(table: Table, rows: pd.DataFrame) -> None:
@@ -53,10 +53,10 @@ def _doubt(table: Table, name: str, series: pd.DataFrame, end: float, is_count: 
         is_odd |= end == -1 and low >= 0 and len(at) >= max(3, 0.1 * len(series))
         is_odd |= bool(SURE_CODE.fullmatch(cell))
     else:
-        is_far = len(rest) >= FEWEST_OTHERS and gap > FAR * max(span, high * is_count) > 0
-        is_repeated = not is_count and len(at) > 1 and gap > 4 * FAR * span
-        is_odd = (is_far and (is_code or is_repeated)) or bool(SURE_CODE.fullmatch(cell))
-        is_odd &= not (is_count and end < 9_000)
+        far = FAR * high if is_count else span / 2 if is_code else 4 * FAR * span
+        is_marked = is_code or (len(at) > 1 and not is_count)
+        is_odd = is_marked and len(rest) >= FEWEST_OTHERS and gap > far > 0
+        is_odd = (is_odd and (end > 9_000 or not is_count)) or bool(SURE_CODE.fullmatch(cell))
     if is_odd and cell.lower() not in table.meanings(name):
         real = Choice("it is a true value", means={f"{name}:{cell}": cell})
         cause = f"{cell} looks like a mark for no value"

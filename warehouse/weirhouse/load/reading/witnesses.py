@@ -7,7 +7,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from weirhouse.load.layout.model import DAY_NUMBER, RUNNING, TOTAL, Role
+from weirhouse.findings import MOST_LISTED
+from weirhouse.load.layout.model import DAY_NUMBER, RUNNING, SUMMAND, TOTAL, Role
 from weirhouse.load.layout.vocabulary import part_named
 from weirhouse.load.options import UNITS
 from weirhouse.load.reading.cells import Cells
@@ -22,6 +23,13 @@ def compare_witnesses(cells: Cells, rows: pd.DataFrame) -> None:
         return
     values = rows[table.values[0].field].to_numpy(float).reshape(len(cells.groups), -1)
     _compare_totals(cells, values)
+    if parts := table.roles(SUMMAND):
+        sums = np.nansum([_witness(cells, role) for role in parts], axis=0)
+        gaps = np.where(sums > 0, np.abs(values[0] - sums), 0)
+        form = "it is {:,.0f}, and its parts add up to {:,.0f}"
+        _report(
+            cells, table.values[0], gaps > len(parts) + 0.002 * sums, gaps, form, values[0], sums
+        )
     for role in table.roles(RUNNING):
         own = [n for n, (labels, _) in enumerate(cells.groups) if labels == role.labels]
         totals = _witness(cells, role)
@@ -37,7 +45,7 @@ def compare_witnesses(cells: Cells, rows: pd.DataFrame) -> None:
             daily,
         )
     for role in table.roles(DAY_NUMBER) if "date" in rows else ():
-        days = pd.to_datetime(rows["date"][: len(table.rows)]).dt.dayofyear.to_numpy(float)
+        days = pd.to_datetime(rows["date"][: len(table.rows)]).dt.day_of_year.to_numpy(float)
         said = table.under(role).numbers(table.rows)
         gaps = np.abs(said - days)
         _report(
@@ -62,21 +70,18 @@ def _report(
 ) -> None:
     """List the differences, the largest first."""
     table = cells.table
-    order = [
-        place
-        for place in np.argsort(-np.where(is_off, gaps, 0), kind="stable")[:MOST_SHOWN]
-        if is_off[place]
-    ]
+    order = np.flatnonzero(is_off)[np.argsort(-gaps[is_off], kind="stable")][:MOST_LISTED]
     places = [table.grid.place(table.rows[place], role.column) for place in order]
     lines = [
         f"\n  {cell.address}: {form.format(*(series[place] for series in figures))}"
-        for cell, place in zip(places, order, strict=True)
+        for cell, place in zip(places, order[:MOST_SHOWN], strict=False)
     ]
     if lines:
         what = (
             "dates" if role.field == DAY_NUMBER else "ages" if "age" in table.across else "counts"
         )
-        differ = f"the {what} differ from {role} in {counted(is_off.sum(), 'row')}"
+        other = "their parts" if role in table.values else role
+        differ = f"the {what} differ from {other} in {counted(is_off.sum(), 'row')}"
         table.warn(f"{differ}. The {what} are what is loaded.{''.join(lines)}", cells=places)
 
 

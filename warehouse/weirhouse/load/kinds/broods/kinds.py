@@ -4,16 +4,20 @@ import pandas as pd
 
 from weirhouse.load import fields
 from weirhouse.load.fields import OF_STOCK, Field
-from weirhouse.load.kind import Kind, stock_rows
+from weirhouse.load.kind import FileBatch, Kind, stock_rows
 from weirhouse.load.kinds.broods import SPAWNERS, TOTAL
 from weirhouse.load.kinds.broods.guesses import detect
 from weirhouse.load.kinds.broods.reshape import refine_brood, refine_returns
-from weirhouse.load.kinds.broods.stored import superseded, warn_of_renamed, warn_of_withdrawn
+from weirhouse.load.kinds.broods.stored import (
+    superseded,
+    warn_of_renamed,
+    warn_of_slips,
+    warn_of_withdrawn,
+)
 from weirhouse.load.kinds.broods.subtotals import without_subtotals
 from weirhouse.load.kinds.broods.unreturned import without_unreturned
 from weirhouse.load.layout.table import Source
 from weirhouse.load.layout.vocabulary import NAMES_A_SUM, PART_WORDS
-from weirhouse.store.ledger.batch import Batch
 from weirhouse.wording import listed
 
 RETURN_KEYS = ("stock_id", "return_year", "age")
@@ -67,7 +71,7 @@ def settle(rows: pd.DataFrame, source: Source) -> pd.DataFrame:
     return both[both["fish"].notna() | ~both.duplicated(list(UNIQUE))]
 
 
-def store(batch: Batch, rows: pd.DataFrame) -> None:
+def store(batch: FileBatch, rows: pd.DataFrame) -> None:
     first_new = batch.next_id("stock", "stock_id")
     blank, rows = rows[rows["fish"].isna()], batch.with_stock_ids(rows[rows["fish"].notna()])
     is_parent = rows["age"] == SPAWNERS
@@ -78,6 +82,7 @@ def store(batch: Batch, rows: pd.DataFrame) -> None:
     batch.merge("stock_return", returns, RETURN_KEYS)
     warn_of_withdrawn(batch, blank)
     warn_of_renamed(batch, first_new)
+    warn_of_slips(batch, returns)
 
 
 KINDS = [

@@ -93,7 +93,7 @@ def _each_spare(table: Table) -> list[Choice]:
 def _of_parts(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
     """A year's rows of catch and escapement add up, unless it has a row for their total."""
     keys = ["stock", "species", "year", "age"]
-    rows = rows[rows["fish"].notna() | rows["spawners"].notna()]
+    rows = rows[rows["fish"].notna() | rows["spawners"].notna()].dropna(subset=keys)
     by_year = [rows[name] for name in keys[:-1]]
     has_total = (rows["part"] == TOTAL).groupby(by_year).transform("any")
     parts = rows["part"].where(rows["part"] != TOTAL)

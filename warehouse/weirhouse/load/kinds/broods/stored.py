@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import pandas as pd
 
+from weirhouse.files import read_text
+from weirhouse.load.kind import FileBatch
 from weirhouse.load.kinds.broods import SPAWNERS
+from weirhouse.resources import shipped
 from weirhouse.store.ledger.batch import Batch
 from weirhouse.wording import counted, listed
 
@@ -86,6 +89,28 @@ def warn_of_renamed(batch: Batch, first_new: int) -> None:
             f'the new stock "{new}" has the returns of "{old}". If they are one stock, undo this'
             f' load and pass --stock "{old}".',
         )
+
+
+def warn_of_slips(batch: FileBatch, returns: pd.DataFrame) -> None:
+    """The new cells that the check `slips` finds, unless their row's total vouches for them."""
+    if not batch.has_written or returns.empty:
+        return
+    found = batch.connection.execute(read_text(shipped("sql") / "checks" / "slips.sql")).df()
+    subjects = returns["stock"].str.lower() + " " + returns["species"]
+    cells = found.assign(
+        subject=found["subject"].str.lower(), age=found["problem"].str.split().str[1]
+    ).merge(
+        returns.assign(subject=subjects, year=returns["return_year"]), on=["subject", "year", "age"]
+    )
+    odd = [
+        x for x in cells.itertuples() if (x.source_table, x.source_row) not in batch.file.vouched
+    ]
+    if places := [batch.file.place(row) for row in odd]:
+        lines = "".join(
+            f"\n  {place}: {row.problem}" for place, row in zip(places[:10], odd, strict=False)
+        )
+        text = f"{counted(len(odd), 'count')} may have a slipped digit. The farthest out:{lines}"
+        batch.findings.warn(batch.source, text, cells=places)
 
 
 def _hold(batch: Batch, rows: pd.DataFrame) -> None:

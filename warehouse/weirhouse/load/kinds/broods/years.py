@@ -51,7 +51,10 @@ def name_the_years(table: Table) -> Table:
         r.column: {"labels": {basis if n == "year" else n: v for n, v in r.labels.items()}}
         for r in table.values
     }
-    table = table.changing(years).assigning(table.roles("year"), field=basis)
+    carried = tuple(basis if name == "year" else name for name in table.layout.carried or ())
+    table = (
+        table.changing(years).assigning(table.roles("year"), field=basis).saying(carried=carried)
+    )
     if year := table.given.get("year"):
         table = table.saying(set={**table.layout.set, basis: year})
     return table.guessing("note", f"the years are taken as {_words(basis)}")

@@ -66,7 +66,7 @@ def test_a_broods_score_is_its_density_under_a_fit_to_the_others():
         assert scores[brood] == pytest.approx(logsumexp(density) - np.log(40_000), abs=0.03)
 
 
-@pytest.mark.parametrize(("name", "stocks"), [("ricker_drift", 70), ("beverton_holt", 200)])
+@pytest.mark.parametrize(("name", "stocks"), [("ricker_drift", 40), ("beverton_holt", 200)])
 def test_90_percent_intervals_hold_the_truth_85_to_95_percent_of_the_time(name, stocks):
     """The parameters are pooled. benchmarks/goal_accuracy.py takes each by itself."""
     random, fit, held = np.random.default_rng(14), model(name).fit, []

@@ -158,7 +158,7 @@ class _Grid:
 
     @property
     def is_resolved(self) -> bool:
-        return all(len(m) == 1 or m.max() < 0.25 for m in map(self._margin, range(3)))
+        return all(len(m) == 1 or m.max() < 0.5 for m in map(self._margin, range(3)))
 
     def finer_edges(self, counts: tuple[int, ...]) -> list[Floats]:
         return [

@@ -1,19 +1,19 @@
 -- What a reader should know of the counts and samples behind one site's age, sex and length table.
--- It is read with asl_fish and asl_day narrowed to that season.
+-- It is read with asl_sample and asl_day narrowed to that season.
 select
     coalesce(sum(fish), 0) as fish,
     min(date) as first_date,
     max(date) as last_date,
-    (select coalesce(list(distinct date), []) from asl_fish where date is not null) as dates,
+    (select coalesce(list(distinct date), []) from asl_sample where date is not null) as dates,
     (
         select sum(fish)
         from sampled_fish
         join season_sample using (sample_id)
         where fishery = $fishery and site = $site and species = $species and year = $year
             and age <> ''
-    ) - (select sum(n) from asl_fish) as left_out,
+    ) - (select sum(aged) from asl_sample) as left_out,
     coalesce(sum(fish) filter (
-        (select min(abs(asl_fish.date - asl_day.date)) from asl_fish) > 7
+        (select min(abs(asl_sample.date - asl_day.date)) from asl_sample) > 7
     ), 0) as far_from_samples,
     round(coalesce(sum(fish), 0) - (
         select coalesce(sum(recorded - if(is_filled, 0, recorded_estimated)), 0)

@@ -1,17 +1,28 @@
 -- Each class's share and mean length within each period. Where a period has one measured fish of a
 -- class, the variance of their lengths is that of the class over the season.
 -- One row per site, species, year, period, age and sex.
-with found as (
+with periods as materialized (
+    from asl_period
+),
+tallies as (
     select
-        fishery, site, species, year, period, age, sex, sum(n) as n, sum(measured) as measured,
-        sum(length_sum) as total, sum(length_squares) as squares
-    from asl_fish
-    join asl_period using (fishery, site, species, year)
-    where date is null or date between first_date and last_date
-    group by fishery, site, species, year, period, cube (age, sex)
+        fishery, site, species, year, period, age, sex, sum(sampled_fish.fish) as n,
+        sum(if(length is null, 0, sampled_fish.fish)) as measured,
+        sum(sampled_fish.fish * length) as total, sum(sampled_fish.fish * length ^ 2) as squares
+    from asl_sample
+    join periods using (fishery, site, species, year)
+    join sampled_fish using (sample_id)
+    where (date is null or date between first_date and last_date)
+        and age <> '' and sampled_fish.fish > 0 and (has_ocean_ages or age not like 'x.%')
+    group by fishery, site, species, year, period, age, sex
 ),
 named as (
-    select found.* replace (coalesce(age, 'all') as age, coalesce(sex, 'both') as sex) from found
+    select
+        fishery, site, species, year, period, if(is_of_age, tallies.age, 'all') as age,
+        if(is_of_sex, coalesce(tallies.sex, 'unknown'), 'both') as sex, sum(n) as n,
+        sum(measured) as measured, sum(total) as total, sum(squares) as squares
+    from tallies, (values (true), (false)) as a (is_of_age), (values (true), (false)) as s (is_of_sex)
+    group by all
 ),
 classes as (
     select
@@ -31,7 +42,7 @@ cells as (
         coalesce(n, 0)::bigint as n, coalesce(measured, 0)::bigint as measured,
         coalesce(variance, 0) as passage_variance
     from classes
-    join asl_period using (fishery, site, species, year)
+    join periods using (fishery, site, species, year)
     left join named using (fishery, site, species, year, period, age, sex)
     left join errors using (fishery, site, species, year, period)
 )

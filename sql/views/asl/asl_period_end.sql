@@ -1,11 +1,9 @@
 -- Where a site's season is cut into periods. A period ends once it has 40 aged fish and a week has
--- passed since the last ended, so long as 40 are left. The cut is halfway to the next sampling
--- date. A site with no counts has nothing to weigh periods by, and is not cut.
+-- passed since the last ended, so long as 40 are left. The cut is halfway to the next sample.
 -- One row per site, species, year and last date.
 with recursive daily as (
-    select fishery, site, species, year, date, sum(n) as n
-    from asl_fish
-    semi join asl_day using (fishery, site, species, year)
+    select fishery, site, species, year, date, sum(aged) as n
+    from asl_sample
     group by fishery, site, species, year, date
 ),
 running as (

@@ -69,11 +69,11 @@ def asl(connection: Connection, request: Request) -> pd.DataFrame:
 
 def _steps(has_ends: bool) -> str:
     views = ("asl_period_end", "asl_period", "asl_passage_error", "asl_cell", "asl_estimate")
-    steps = {name: f"from main.{name} {OF_SITE}" for name in ("asl_fish", "asl_day")}
+    steps = {name: f"from main.{name} {OF_SITE}" for name in ("asl_sample", "asl_day")}
     steps |= {name: named_query(f"views/asl/{name}") for name in views}
     if has_ends:
         steps["asl_period_end"] = (
-            f"select distinct {KEY}, unnest($ends::date[]) as last_date from asl_fish"
+            f"select distinct {KEY}, unnest($ends::date[]) as last_date from asl_sample"
         )
     steps["asl_passage_error"] += (
         f"union all select {KEY}, period, period::varchar, $cv * fish from asl_period"

@@ -9,6 +9,9 @@ from weirhouse.api.warehouse import Warehouse
 from weirhouse.cli.options import Command, format_option, pass_warehouse, plugins_option
 from weirhouse.cli.output import plain_text, print_frame, print_wrapped
 
+NOT_AGED = {"age": {"": "not aged"}}
+"""In a table, the unaged part of a run would look like its total."""
+
 
 def run_options(command: Command) -> Command:
     """What to forecast, and how."""
@@ -39,7 +42,7 @@ def forecast(warehouse: Warehouse, year: int, form: str, **options: Any) -> None
     """
     rows = warehouse.forecast(year, **options)
     places = {"point": 0, "lower": 0, "upper": 0, "goal_probability": 3}
-    print_frame(rows.round(places) if form == "table" else rows, form)
+    print_frame(rows.round(places).replace(NOT_AGED) if form == "table" else rows, form)
 
 
 @click.command()
@@ -111,7 +114,8 @@ def why(warehouse: Warehouse, form: str, part: str | None, **options: Any) -> No
         rows = warehouse.why(part=each, **options).dropna(axis="columns", how="all")
         if len(rows):
             click.echo(f"{each.capitalize()}:")
-            print_frame(rows.round({name: 3 if "weight" in name else 0 for name in rows}), form)
+            places = {name: 3 if "weight" in name else 0 for name in rows}
+            print_frame(rows.round(places).replace(NOT_AGED), form)
             click.echo()
 
 

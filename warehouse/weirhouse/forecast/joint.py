@@ -46,9 +46,9 @@ def draw(margin: Floats, stock: Stock, age: str | None, errors: Floats | None = 
     """
     if errors is None:
         return margin.take(_usual_ranks(stock, age), axis=-1)
-    draws = np.empty(np.shape(margin))
-    np.put_along_axis(draws, _scores(stock, age, errors).argsort(axis=-1), margin, axis=-1)
-    return draws
+    draws = np.empty(margin.size)
+    draws[_order(_scores(stock, age, errors))] = margin.ravel()
+    return draws.reshape(margin.shape)
 
 
 def shared_out(total: Floats, parts: Sequence[Floats]) -> list[Floats]:
@@ -57,12 +57,14 @@ def shared_out(total: Floats, parts: Sequence[Floats]) -> list[Floats]:
     The total's nth smallest draw is divided as the nth smallest sum of the parts is. Where all of
     them are zero, it is divided as their means are.
     """
-    summed = np.sum(parts, axis=0)
-    match = np.empty(total.shape, dtype=np.intp)
-    np.put_along_axis(match, total.argsort(axis=-1), summed.argsort(axis=-1, kind="stable"), -1)
-    shares = np.take_along_axis(np.asarray(parts), match[None], -1)
-    shares += ~shares.any(axis=0) * (shares.mean(axis=-1, keepdims=True) + 1e-12)
-    return list(shares / shares.sum(axis=0) * total)
+    match = np.empty(total.size, dtype=np.intp)
+    match[_order(total)] = _order(np.sum(parts, axis=0))
+    shares = np.array([part.take(match).reshape(total.shape) for part in parts], dtype=float)
+    if (is_empty := ~shares.any(axis=0)).any():
+        shares += is_empty * (shares.mean(axis=-1, keepdims=True) + 1e-12)
+    shares /= shares.sum(axis=0)
+    shares *= total
+    return list(shares)
 
 
 def quantiles(draws: Floats, probabilities: Floats) -> Floats:
@@ -84,6 +86,12 @@ def _interpolation(probabilities: tuple[float, ...]) -> tuple[np.ndarray, Floats
     weights = np.zeros((len(known), DRAWS))
     weights[below, np.arange(DRAWS)], weights[below + 1, np.arange(DRAWS)] = 1 - along, along
     return places, weights
+
+
+def _order(values: Floats) -> np.ndarray:
+    """Places in the flattened array that sort each row. They are faster to use than a row's own."""
+    rows = values.reshape(-1, values.shape[-1])
+    return (rows.argsort() + np.arange(0, rows.size, rows.shape[1])[:, None]).ravel()
 
 
 @lru_cache(maxsize=512)

@@ -33,5 +33,6 @@ def stock_draws(stock: Stock, made: StockForecasts, places: np.ndarray, spread: 
     if ages := [age for age in draws if age is not None]:
         parts = joint.shared_out(draws[None], [draws[age] for age in ages])
         for age, part in zip(ages, parts, strict=True):
-            draws[age] = part * ~np.isnan(forecasts[age].points[0, places, None])
+            part[np.isnan(forecasts[age].points[0, places])] = 0.0
+            draws[age] = part
     return draws

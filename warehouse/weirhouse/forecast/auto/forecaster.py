@@ -31,7 +31,6 @@ class Answer:
 
     point: float
     draws: Floats  # Its part of the joint distribution.
-    errors: Floats  # The log errors of earlier years, as `joint.draw` takes them.
 
 
 @dataclass(frozen=True)
@@ -81,7 +80,7 @@ class Forecaster:
             return None
         series, place = self.worked(stock).forecasts[age], year - self.years[0]
         draws = self._draws(stock, year)[age][0]
-        return Answer(float(series.points[0, place]), draws, series.errors[0, :place])
+        return Answer(float(series.points[0, place]), draws)
 
     def add_workings(self, record: Record, stock: Stock, prefix: str = "") -> None:
         """The members' rows and the notes, where a plan's rule files the answer."""

@@ -90,3 +90,12 @@ def test_a_preview_gives_questions_cells_and_revisions_and_stores_nothing(wareho
     revised = warehouse.preview(csv("Date,Count\n2019-06-15,7"), "daily", **SITE).revisions
     assert revised[["old", "new"]].values.tolist() == [["6", "7"]]
     assert warehouse.loads()["file"].tolist() == ["weir.csv"]
+
+
+def test_one_rivers_units_are_not_remembered_for_another_in_a_file_of_the_same_name(warehouse, csv):
+    text = "stock,species,year,spawners\n{},chum,{},5"
+    warehouse.load("spawners", csv(text.format("A", 2000)), units="thousands")
+    warehouse.load("spawners", csv(text.format("A", 2001)))
+    warehouse.load("spawners", csv(text.format("B", 2002)))
+    found = warehouse.sql("select spawners from brood_year order by brood_year")
+    assert found["spawners"].tolist() == [5_000, 5_000, 5]

@@ -62,7 +62,7 @@ def examine(
             return query(connection)
 
     stocks = cache(
-        lambda: ask(lambda own: own.execute("select name, species from stock").fetchall())
+        lambda: ask(lambda opened: opened.execute("select name, species from stock").fetchall())
     )
 
     def read(given: Options, text: str | None, where: str) -> Examined:
@@ -70,7 +70,7 @@ def examine(
 
     def recall(before: memory.Earlier) -> Examined:
         said = dict(before.answers)
-        text = said.pop("layout", None)
+        text, said["set"] = said.pop("layout", None), {**said.get("set", {}), **options.set}
         file = read(replace(options, **said), text, f"the layout of {before.file}")
         how = (
             f"it is read as {before.file} was, with {before}. To start afresh, pass --layout none."
@@ -81,21 +81,19 @@ def examine(
     advance(task := f"Checking {name}", 0, 1)
     text, where = _layout_text(content, options)
     is_known = isinstance(content, Path) and options.layout is None and text is None
-    earlier = ask(lambda own: memory.earlier_loads(own, kind.name)) if is_known else []
-    is_untold = not memory.lasting(options.of_reading)
-    before = memory.namesake(name, earlier)
-    file = None
-    if before and before.answers and is_untold:
-        with suppress(WeirhouseError):
-            file = recall(before)
-        if file and not set(before.header) & set(memory.header_of(list(file.tables))[1:]):
-            file = None  # Only its name is the same.
-    is_recalled, file = file is not None, file or read(options, text, where)
-    if before and file.tables:
-        memory.notice_changes(list(file.tables), before, options, is_recalled)
-    elif is_untold and file.source.findings.problems:
-        alike = memory.lookalike(name, list(file.tables), earlier)
-        file = recall(alike) if alike and alike.answers else file
+    earlier = ask(lambda opened: memory.earlier_loads(opened, kind.name)) if is_known else []
+    is_untold, before = not memory.lasting(options.of_reading), memory.namesake(name, earlier)
+    if before and is_untold and "encoding" in before.answers:
+        options = replace(options, encoding=before.answers["encoding"])
+    file = own = read(options, text, where)
+    is_refused = bool(own.source.findings.problems)
+    if is_untold and is_refused and not before:
+        before = memory.lookalike(name, list(own.tables), earlier)
+    if before and own.tables:
+        if is_untold and memory.bears_on(before, own.rows, list(own.tables), is_refused):
+            with suppress(WeirhouseError):
+                file = recall(before)
+        memory.notice_changes(list(file.tables or own.tables), before, options, file is not own)
     advance(task, 1, 1)
     return file
 

@@ -156,7 +156,7 @@ def store_files(connection: Connection, files: list[Examined], options: Options)
         given = json.dumps(file.source.options.given(), default=str)
         batch.record(file.kind.name, file.checksum, given, batches[0].load_id)
         if batch.has_written and file.tables:
-            remember(connection, batch.load_id, list(file.tables), file.answers, file.layout_text)
+            remember(connection, batch.load_id, file)
     _refuse_counted_groups(connection)
     changing = [batch for batch in batches if batch.changes]
     if changing and not (options.replace or options.dry_run):

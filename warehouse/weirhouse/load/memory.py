@@ -5,7 +5,9 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import pandas as pd
 
 from weirhouse.findings import Choice, flags
 from weirhouse.load.detect.fitting import YEAR
@@ -13,6 +15,9 @@ from weirhouse.load.layout.table import Table
 from weirhouse.load.options import NAMED, Options
 from weirhouse.store import Connection
 from weirhouse.wording import listed
+
+if TYPE_CHECKING:
+    from weirhouse.load.examine import Examined
 
 OF_ONE_YEAR = ("year", "skip_rows", "date", "month", "return_year", "brood_year")
 """Options and fields that say nothing of next year's file."""
@@ -24,6 +29,7 @@ class Earlier(NamedTuple):
     file: str
     header: list[str]
     answers: dict[str, Any]
+    subjects: list[str]
 
     def __str__(self) -> str:
         shown = {name: "FILE" if name == "layout" else x for name, x in self.answers.items()}
@@ -35,6 +41,11 @@ def header_of(tables: list[Table]) -> list[str]:
     return list(dict.fromkeys(filter(None, texts)))
 
 
+def subjects_of(rows: pd.DataFrame) -> list[str]:
+    names = (rows[name].dropna().unique() for name in ("stock", "site", "name") if name in rows)
+    return sorted({str(name).casefold() for own in names for name in own})
+
+
 def lasting(options: Mapping[str, Any]) -> dict[str, Any]:
     kept = {name: value for name, value in options.items() if name not in OF_ONE_YEAR}
     kept["set"] = {n: value for n, value in kept.get("set", {}).items() if n not in OF_ONE_YEAR}
@@ -43,21 +54,20 @@ def lasting(options: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in kept.items() if value}
 
 
-def remember(
-    connection: Connection, load_id: int, tables: list[Table], answers: Mapping[str, Any], text: str
-) -> None:
-    row = [load_id, json.dumps(header_of(tables)), json.dumps(lasting(answers), default=str), text]
-    connection.execute("insert into load_layout values (?, ?, ?, ?)", row)
+def remember(connection: Connection, load_id: int, file: Examined) -> None:
+    parts = header_of(list(file.tables)), lasting(file.answers), subjects_of(file.rows)
+    row = [load_id, *(json.dumps(part, default=str) for part in parts), file.layout_text]
+    connection.execute("insert into load_layout values (?, ?, ?, ?, ?)", row)
 
 
 def earlier_loads(connection: Connection, kind: str) -> list[Earlier]:
     """The newest first."""
     found = connection.execute(
-        "select file, header, answers from load_layout join load_log using (load_id)"
+        "select file, header, answers, subjects from load_layout join load_log using (load_id)"
         " where kind = ? order by load_id desc limit 200",
         [kind],
     ).fetchall()
-    return [Earlier(file, json.loads(header), json.loads(said)) for file, header, said in found]
+    return [Earlier(file, *map(json.loads, parts)) for file, *parts in found]
 
 
 def namesake(name: str, earlier: list[Earlier]) -> Earlier | None:
@@ -79,6 +89,18 @@ def lookalike(name: str, tables: list[Table], earlier: list[Earlier]) -> Earlier
         word in alike[0].file.lower() and word not in name.lower() for word in names
     )
     return None if is_of_another else alike[0]
+
+
+def bears_on(before: Earlier, rows: pd.DataFrame, tables: list[Table], is_refused: bool) -> bool:
+    """A file that loads unaided needs no names, nor what was said of another river's numbers."""
+    is_alike = 2 * len(set(before.header) & set(header_of(tables))) >= len(before.header)
+    if is_refused:
+        return bool(before.answers) and (
+            is_alike or bool(before.answers.keys() & {"sheet", "range", "layout"})
+        )
+    is_named = bool(before.answers.keys() & {"stock", "site"})
+    is_same = is_named or bool(set(before.subjects) & set(subjects_of(rows)))
+    return is_alike and is_same and bool(before.answers.keys() - {*NAMED, "sheet"})
 
 
 def notice_changes(

@@ -145,6 +145,10 @@ def _title_name(table: Table) -> str:
 
 def _with_season(table: Table) -> Table:
     year = year_in(table.grid.sheet) or year_in(" ".join(table.titles))
+    said, seen = table.layout.set.get("year"), year or year_in(table.source.name)
+    if said and seen and said != seen and "year" not in table.options.stand_ins:
+        choices = (Choice(f"it is of {one}", year=one) for one in (seen, said))
+        return table.guessing("open", f"it speaks of {seen}, and its layout of {said}", *choices)
     is_wanted = table.kind.read_by(fields.day) and not (table.has("year") or table.layout.season)
     return table.saying(season=int(year)) if year and is_wanted else table
 

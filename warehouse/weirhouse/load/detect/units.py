@@ -114,7 +114,7 @@ def _doubt_whole_fish(table: Table) -> Table:
         return table
     rows = table.rows[:: len(table.rows) // MOST_ROWS + 1]
     seen = np.concatenate([table.under(role).numbers(rows) for role in table.values])
-    seen = seen[seen > 0]
+    seen = seen[(seen > 0) & (seen < fields.MOST_FISH)]
     is_rounded = np.allclose(seen, seen.round(3), rtol=0, atol=1e-9)
     is_small = len(seen) >= 10 and np.quantile(seen, 0.9) < 5_000
     if is_small and (seen % 1 > 0).mean() > (0.5 if is_rounded else 0.9):

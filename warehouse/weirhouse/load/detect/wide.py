@@ -118,7 +118,11 @@ def _choose_columns(table: Table, field: Field, labels: Block) -> Table:
     changes = {}
     doubtful: list[tuple[Heading, str]] = []
     for key, tags in groups.items():
-        tags = {one: tag for one, tag in tags.items() if not (has_counts and _is_summary(tag))}
+        tags = {
+            one: tag
+            for one, tag in tags.items()
+            if not _is_summary(tag) or (not has_counts and "cum" in tag.lower())
+        }
         if not (kept := _of_one_label(table, tags)) and tags:
             kept, doubtful = list(tags)[:1], doubtful or list(tags.items())
         for one in kept:

@@ -62,7 +62,8 @@ TOTAL_HEADING = re.compile(
 RUN_HEADINGS = ("run", "totalrun", "runsize")
 """Plain headers for the fish of one return year."""
 DERIVED = re.compile(
-    r"%|/|\b(per|percent\w*|pct|prop\w*|shares?|comp(osition)?|ratios?|rates?|cpue|cum\w*|to date"
+    r"%|/|\b(per|percent\w*|pct|prop\w*|shares?|comp(osition)?|ratios?|rates?|cpue|cum\w*"
+    r"|to date|lbs?|pounds|kg|price"
     r"|smolts?|fry|length|weight|mean|av(g|erage)|s[de]|cv|var\w*|log|ln|forecast\w*|predict\w*)\b",
     re.IGNORECASE,
 )

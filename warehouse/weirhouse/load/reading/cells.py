@@ -139,7 +139,7 @@ class Cells:
 
     def _options(self, units: str = "") -> Options:
         said = self.layout
-        units = self.table.options.units or units or said.units or "fish"
+        units = units or said.units or "fish"
         return Options(units=units, decimal=said.decimal, dates=said.dates, ages=said.ages)
 
     def texts(self, name: str) -> Column:

@@ -101,7 +101,7 @@ def _compare_totals(cells: Cells, values: np.ndarray) -> None:
         )
     sums, terms = np.nansum(values, axis=0), np.isfinite(values).sum(axis=0)
     unit, results = (
-        UNITS[table.options.units or table.values[0].units or table.layout.units or "fish"],
+        UNITS[table.values[0].units or table.layout.units or "fish"],
         [],
     )
     for role, totals in found:

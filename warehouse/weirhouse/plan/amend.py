@@ -44,7 +44,6 @@ def with_override(text: str, plan: Plan, keys: Row) -> str:
         for choice in rules[0].corroborate
         if (choice.label or choice.name) not in {*used, fallback}
     ]
-
     more = {"fallback": None if fallback in used else fallback, "corroborate": beside}
     text = _with_rules(text, plan)
     return with_table(text, "forecast", keys | more, lambda place: new.covers(rules[place]))

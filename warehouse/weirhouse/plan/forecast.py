@@ -100,6 +100,11 @@ class Interval(Settings):
     )
     divisor: Literal["n", "n-1", "n-2"] = setting("n-1", "Divisor of the summed squared errors")
 
+    @property
+    def from_errors(self) -> set[str]:
+        """The kinds of past errors that its intervals come from."""
+        return {"hindcast", "cross_validation"} & {self.method, self.total}
+
 
 class PosteriorPlan(Settings):
     """The `[posterior]` table, which asks for the Bayesian posterior of each total."""

@@ -50,8 +50,7 @@ def _idle_keys(plan: Plan) -> Iterator[tuple[str, str, str]]:
         for key in ("method", "total"):
             if getattr(interval, key) != getattr(usual, key):
                 yield f"interval, {key}", "with no rule, auto makes its own intervals", AUTO_RULE
-    has_errors = {interval.method, interval.total} & {"hindcast", "cross_validation"}
-    if interval.divisor != usual.divisor and not (has_errors or plan.posterior):
+    if interval.divisor != usual.divisor and not (interval.from_errors or plan.posterior):
         yield "interval, divisor", "no interval comes from past errors", 'set method = "hindcast"'
     for table, rules in (("forecast", plan.forecast), ("outlook", plan.outlook)):
         for number, rule in enumerate(rules, start=1):

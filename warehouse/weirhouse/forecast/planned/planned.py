@@ -46,10 +46,7 @@ class PlannedRun:
         years = [record.years[0] - plan.hindcast_years - HINDCAST_YEARS, record.years[-1]]
         years += [year for each in plan.outlook for year in each.return_years(record.years[-1])]
         span = range(min(years), max(years) + 1)
-        self.sources = {plan.interval.method, plan.interval.total} & {
-            "hindcast",
-            "cross_validation",
-        }
+        self.sources = plan.interval.from_errors
         self._refuse_auto_out_of_order()
         self.auto = None
         if plan.uses_auto:

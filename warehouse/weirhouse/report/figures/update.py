@@ -39,7 +39,7 @@ def running_totals(context: Context) -> Figure:
         panel.margins(x=0)
         from_zero(panel)
         date_axis(panel, context["year"], narrow=len(series) > 1)
-        fish_axis(panel.yaxis, f"{measure.capitalize()} to date")
+        fish_axis(panel.yaxis, measure.capitalize())
     shared_legend(figure, axes)
     return figure
 

@@ -157,14 +157,14 @@ def test_a_kept_update_stays_as_it_was_and_is_judged_in_the_season_report(steady
 
 
 def test_net_counts_below_zero_are_summed_as_they_are(steady):
-    load_daily(steady, "Weir", {5: -200, 6: -1100})
-    rows = pd.concat([steady.inseason("Bay", july(day)) for day in (5, 6)])
+    load_daily(steady, "Weir", {5: -200, 6: -290, 7: -260, 8: -280, 9: -270})
+    rows = pd.concat([steady.inseason("Bay", july(day)) for day in (5, 9)])
     assert list(rows["run_to_date"]) == [1000, -100]
     assert (rows["lower"] >= [1000, 0]).all()
     assert (rows["lower"] < rows["point"]).all()
     with pytest.raises(WeirhouseError, match="escapement adds up to -100 fish"):
         steady.reconstruct("Bay", 2021)
-    load_daily(steady, "Weir", {7: 600})
+    load_daily(steady, "Weir", {10: 600})
     load_samples(steady, "Weir", {4: {"1.2": 10, "1.3": 30}})
     assert list(steady.reconstruct("Bay", 2021)["fish"]) == pytest.approx([125, 375, 500])
 

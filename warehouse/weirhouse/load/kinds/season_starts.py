@@ -40,7 +40,7 @@ KINDS = [
         "The day on which a fishery's season begins, for a run that crosses New Year",
         (
             Field("fishery", fields.text),
-            Field("start", day_of_any_year, "value", ("season_start", "start_date")),
+            Field("start", day_of_any_year, aliases=("season_start", "start_date")),
         ),
         unique=("fishery",),
         store=store,

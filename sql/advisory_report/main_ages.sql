@@ -1,10 +1,12 @@
--- The forecast by stock and age. Past four ages, and under 1% of the run, they are summed as "other".
+-- The forecast by stock and age. Past four ages, and under 1% of the run, they are summed as "other",
+-- as are the fish of a stock that was not forecast by age.
 with answers as (
-    select stock, position, is_group, age, point
+    select stock, position, is_group, coalesce(age, '') as age, point
     from forecast_row
     join this_run using (run_id, species)
     join this_stock using (stock, species)
-    where kind = 'forecast' and return_year = year and is_final and age is not null
+    where kind = 'forecast' and return_year = year and is_final
+    qualify forecast_row.age is not null or count(forecast_row.age) over (partition by stock) = 0
 ),
 ages as (
     select

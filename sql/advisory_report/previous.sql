@@ -40,9 +40,12 @@ select
     lower,
     upper,
     run,
-    run / nullif(point, 0) - 1 as against_forecast,
-    case when run < lower then 'below' when run > upper then 'above' when run <= upper then 'within' end
-        as run_vs_range
+    round(run) / nullif(round(point), 0) - 1 as against_forecast,
+    case
+        when run < round(lower) then 'below'
+        when run > round(upper) then 'above'
+        when run <= round(upper) then 'within'
+    end as run_vs_range
 from forecasts
 join this_stock using (stock)
 left join this_past using (stock, return_year)

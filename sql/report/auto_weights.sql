@@ -20,4 +20,5 @@ where kind = 'forecast'
     and age is null
     and not is_final
     and run_id in (select run_id from forecast_method where name = 'auto')
+    and (method like 'auto: %' or run_id not in (select run_id from forecast_method where method like 'auto: %'))
 order by place, position

@@ -15,7 +15,7 @@ ages as (
             else 'other'
         end as shown
     from answers
-    where not is_group
+    where not is_group or age = ''
     group by age
 )
 select

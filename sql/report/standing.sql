@@ -1,13 +1,15 @@
 -- How each forecast stands among the past runs of its own line: every year's, or for pink salmon
 -- every other year's. A mean is of the runs on record in so many years.
 with answer as (
-    select stock, point
+    select stock, round(point) as point
     from forecast_row
     join this_run using (run_id, species)
     where kind = 'forecast' and return_year = year and is_final and age is null
 ),
 past as (
-    select stock, point, return_year, run, year - return_year as years_ago, coalesce(cycle, 1) as step
+    select
+        stock, point, return_year, round(run) as run,
+        year - return_year as years_ago, coalesce(cycle, 1) as step
     from this_past
     join answer using (stock)
     cross join this_run

@@ -22,34 +22,36 @@
 
 // `widths` are shares of the line. If they add up to more than it, the type shrinks.
 #let placed-table(
-  number, caption, widths, aligns, head, rows, long: false, appendix: false, sticky: false,
+  number, caption, widths, aligns, head, rows,
+  dense: false, long: false, appendix: false, sticky: false,
 ) = {
   if appendix and is-draft { return }
-  let long = (long or asked("split", number)) and rows.len() >= 6
+  let long = (long or asked("split", number)) and (dense or rows.len() >= 6)
   let scale = 1 / calc.max(1, widths.sum())
+  let sized(cell) = if scale > 0.995 { cell } else { text(scale * 1em, cell) }
   // A column of no width ties the first three rows together, and the last three.
-  let tie = table.cell(rowspan: 3, breakable: false)[]
+  let is-tied = long and not dense
+  let lead(cell) = if is-tied { (cell,) } else { () }
   let cells = rows.enumerate().map(((place, row)) => {
-    if not long { row }
-    else if place in (0, rows.len() - 3) { (tie, ..row) }
-    else if place < 3 or place > rows.len() - 3 { row }
-    else { ([], ..row) }
+    let cells = row.map(sized)
+    if dense { cells.map(cell => table.cell(breakable: false, par(leading: 5.8pt, cell))) }
+    else if place in (0, rows.len() - 3) { lead(table.cell(rowspan: 3, breakable: false)[]) + cells }
+    else if place < 3 or place > rows.len() - 3 { cells }
+    else { lead([]) + cells }
   })
-  let heading = head.map(row => (if long { ("",) } else { () }) + row).flatten()
+  let heading = head.map(row => lead("") + row).flatten()
   placed(if not appendix { number }, if long { "long" } else { "table" }, sticky: sticky, figure(
     kind: table,
     caption: caption,
     align(left, table(
-      columns: (if long { (0pt,) } else { () }) + widths.map(width => width * scale * 100%),
-      align: (if long { (left,) } else { () }) + aligns,
+      columns: lead(0pt) + widths.map(width => width * scale * 100%),
+      align: lead(left) + aligns,
       table.header(
         table.hline(stroke: 0.8pt),
-        ..heading.map(cell => table.cell(align: bottom, text(scale * 1em, cell))),
+        ..heading.map(cell => table.cell(align: bottom, sized(cell))),
         table.hline(stroke: 0.4pt),
       ),
-      ..cells.flatten().map(cell => {
-        if scale > 0.995 or cell == tie { cell } else { text(scale * 1em, cell) }
-      }),
+      ..cells.flatten(),
       table.hline(stroke: 0.8pt),
     )),
   ))

@@ -23,7 +23,12 @@ local function key_figures(list)
     return wrapped("#key-figures(", blocks, ")")
   end
   local aligns = boxes:map(function() return pandoc.AlignLeft end)
-  local widths = boxes:map(function() return 1 / #boxes end)
+  local widths, whole = pandoc.List(), 0
+  for place, box in ipairs(boxes) do
+    widths[place] = 6 + math.max(#pandoc.utils.stringify(box[1]), 1.6 * #pandoc.utils.stringify(box[2]))
+    whole = whole + widths[place]
+  end
+  widths = widths:map(function(width) return width / whole end)
   return pandoc.utils.from_simple_table(pandoc.SimpleTable({}, aligns, widths, {}, { boxes }))
 end
 

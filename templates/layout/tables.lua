@@ -5,32 +5,45 @@ local LONGEST_CELL = 45 -- Longer text wraps, however much room there is.
 local FOLD_FROM = 16    -- rows
 -- A table with more lines than this may break across pages.
 local KEEP_WHOLE = { text = 26, appendix = 9, folded = 40 }
+local VERY_LARGE, BLOCK_ROWS = 80, 12 -- tables in a report, and rows
+local MARKUP = "Cite Code Emph Image LineBreak Link Math Note Quoted RawInline SmallCaps Span \z
+  Strikeout Strong Subscript Superscript Underline"
+local ESCAPES = { ["\\"] = "\\\\", ['"'] = '\\"', ["\n"] = "\\n" }
 local stringify = pandoc.utils.stringify
 
 local function width_of(text)
+  if not text:find("[^%d,]") then return 0.49 * #text - 0.22 * (#text // 4) end
   local _, thin = text:gsub("[ ,.:;()'iljft]", "")
   local _, wide = text:gsub("[%u%%mw]", "")
   return 0.49 * utf8.len(text) - 0.22 * thin + 0.2 * wide
 end
 
--- A cell's text, and whether it is only that. Most cells are one word, and a report may have 50,000.
-local function read(cell)
-  local block = cell.contents[1]
-  if not block then return { text = "", is_plain = true, blocks = {} } end
-  local inlines = block.content
-  if #inlines == 1 and inlines[1].t == "Str" then
-    return { text = inlines[1].text, is_plain = true, blocks = cell.contents }
-  end
+-- A cell's text, and whether it is only that.
+local function read(blocks)
   local parts, is_plain = {}, true
-  for place, inline in ipairs(inlines) do
+  for place, inline in ipairs(pandoc.utils.blocks_to_inlines(blocks)) do
     is_plain = is_plain and (inline.t == "Str" or inline.t == "Space")
     parts[place] = inline.t == "Span" and inline.classes:includes("break") and " " or stringify(inline)
   end
-  return { text = table.concat(parts), is_plain = is_plain, blocks = cell.contents }
+  return { text = table.concat(parts), is_plain = is_plain, blocks = blocks }
 end
 
-local function read_rows(rows)
-  return rows:map(function(row) return row.cells:map(read) end)
+-- A report may have 50,000 cells, and it is far quicker to learn at once that a body is all plain.
+local function read_grid(tbl)
+  local simple, is_plain = pandoc.utils.to_simple_table(tbl), true
+  local function marked() is_plain = false end
+  local finder = {}
+  for kind in MARKUP:gmatch("%a+") do finder[kind] = marked end
+  local body = tbl:clone()
+  body.caption, body.head = {}, pandoc.TableHead()
+  body:walk(finder)
+  local function quickly(blocks) return { text = stringify(blocks), is_plain = true, blocks = blocks } end
+  local function cells(row, reader) return pandoc.List(row):map(function(blocks) return reader(blocks) end) end
+  return {
+    head = pandoc.List(#tbl.head.rows > 0 and { cells(simple.headers, read) } or {}),
+    rows = pandoc.List(simple.rows):map(function(row) return cells(row, is_plain and quickly or read) end),
+    aligns = pandoc.List(simple.aligns),
+  }
 end
 
 local function sum(numbers)
@@ -39,9 +52,10 @@ local function sum(numbers)
   return total
 end
 
--- The least that each column needs, and the most that it could use. Numbers never wrap.
+-- The least that each column needs, what keeps its rows on one line each, and the most that it
+-- could use. Numbers never wrap.
 local function measure(grid)
-  local least, most = {}, {}
+  local least, unbroken, most = {}, {}, {}
   for place, align in ipairs(grid.aligns) do
     local word, line = 0, 0
     for _, row in ipairs(grid.rows) do
@@ -54,21 +68,26 @@ local function measure(grid)
         for part in text:gmatch("[^ ]+") do word = math.max(word, 1.1 * width_of(part)) end
       end
     end
+    local cell = line
     for _, row in ipairs(grid.head) do
       local text = row[place].text
       for part in text:gmatch("[^ ]+") do word = math.max(word, 1.03 * width_of(part)) end
       line = math.max(line, math.min(1.03 * width_of(text), math.max(7, 0.6 * width_of(text))))
     end
     least[place], most[place] = word + PADDING, math.max(word, line) + PADDING
+    unbroken[place] = math.max(word, cell * (align == "AlignRight" and 1 or 1.05)) + PADDING
+    most[place] = math.max(most[place], unbroken[place])
   end
-  return least, most
+  return least, unbroken, most
 end
 
 -- A long, narrow list runs in two or three columns. One whose rows come in groups does not.
 local function folded(grid, widths, line)
   local times = math.min(3, math.floor((1.08 * line + GAP) / (sum(widths) + GAP)), #grid.rows // 8)
   local is_grouped = grid.rows:find_if(function(row) return row[1].text == "" end)
-  if #grid.rows < FOLD_FROM or times < 2 or is_grouped then return nil end
+  if #grid.rows < FOLD_FROM or times < 2 or #grid.rows > times * KEEP_WHOLE.folded or is_grouped then
+    return nil
+  end
   local empty = { text = "", is_plain = true, blocks = {} }
   local function across(part_of, between)
     local whole = pandoc.List()
@@ -96,11 +115,7 @@ end
 
 -- Gives the grid its `widths`. A narrow table stays narrow, and one that nearly fills the line does.
 local function sized(grid, line, is_short)
-  local least, most = measure(grid)
-  local unbroken = {}
-  for place, align in ipairs(grid.aligns) do
-    unbroken[place] = (align == "AlignRight" or most[place] < 7) and least[place] or most[place]
-  end
+  local least, unbroken, most = measure(grid)
   local in_columns = not is_short and folded(grid, unbroken, line)
   if in_columns then return in_columns end
   -- Room goes first to keep the rows on one line each, and then the headings.
@@ -140,25 +155,47 @@ local function for_word(tbl, grid, line)
   return tbl
 end
 
+-- Typst's time and memory go by the cell, so in a very large report each cell of a long table of
+-- figures holds a dozen lines of its column. It looks the same.
+local function in_blocks(rows)
+  local blocks, count = pandoc.List(), math.ceil(#rows / BLOCK_ROWS)
+  for block = 1, count do
+    local first, last = (block - 1) * #rows // count + 1, block * #rows // count
+    blocks:insert(rows[first]:map(function(_, place)
+      local lines = {}
+      for row = first, last do lines[#lines + 1] = rows[row][place].text end
+      return { text = table.concat(lines, "\n"), is_plain = true }
+    end))
+  end
+  return blocks
+end
+
+local function is_all_figures(grid)
+  return not grid.rows:find_if(function(row)
+    return row:find_if(function(cell) return not cell.is_plain or cell.text == "" or cell.text:find(" ") end)
+  end)
+end
+
 local function for_typst(grid, line, styles, caption)
   local function content(blocks)
     local text = pandoc.write(pandoc.Pandoc(blocks):walk(styles), "typst", { wrap_text = "none" })
     return "[" .. text:gsub("%s+$", ""):gsub("\\$", "\\ ") .. "]"
   end
   local function written(cell)
-    return cell.is_plain and '"' .. cell.text:gsub('[\\"]', "\\%0") .. '"' or content(cell.blocks)
+    return cell.is_plain and '"' .. cell.text:gsub('[\\"\n]', ESCAPES) .. '"' or content(cell.blocks)
   end
   local function array(items) return "(" .. table.concat(items, ",") .. (#items > 0 and ",)" or ")") end
   local function rows(source)
     return array(source:map(function(row) return "\n" .. array(row:map(written)) end))
   end
+  local body = grid.is_dense and in_blocks(grid.rows) or grid.rows
   local sides = { AlignRight = "right", AlignCenter = "center" }
   return string.format(
     "%s, %s, %s, %s, %s",
     #caption > 0 and content(caption) or "none",
     array(grid.widths:map(function(width) return string.format("%.4f", width / line) end)),
     array(grid.aligns:map(function(align) return sides[align] or "left" end)),
-    rows(grid.head), rows(grid.rows)
+    rows(grid.head), rows(body)
   )
 end
 
@@ -170,14 +207,14 @@ local function for_html(tbl)
   return pandoc.Div({ caption, scrolling }, { class = "table" })
 end
 
+-- Markdown's grid and multiline tables give their own widths, and are left as they are.
 local function is_simple(tbl)
-  return #tbl.bodies == 1 and #tbl.foot.rows == 0 and not tbl.bodies[1].body:find_if(function(row)
-    return #row.cells ~= #tbl.colspecs
-  end) and not tbl.colspecs:find_if(function(spec) return spec[2] ~= nil end)
+  return #tbl.head.rows <= 1 and not tbl.colspecs:find_if(function(spec) return spec[2] ~= nil end)
 end
 
 return function(blocks, is_short, styles)
   local line = is_short and 56.8 or 52
+  local is_very_large = #blocks:filter(function(block) return block.t == "Table" end) > VERY_LARGE
   for place, block in ipairs(blocks) do
     -- What follows a heading at once stays under it.
     local may_move = not is_short and not (place > 1 and blocks[place - 1].t == "Header")
@@ -185,19 +222,17 @@ return function(blocks, is_short, styles)
     if block.t == "Table" and FORMAT:match("html") then
       blocks[place] = for_html(block)
     elseif block.t == "Table" and is_simple(block) then
-      local grid = sized({
-        head = read_rows(block.head.rows),
-        rows = read_rows(block.bodies[1].body),
-        aligns = block.colspecs:map(function(spec) return spec[1] end),
-      }, line, is_short)
+      local grid = sized(read_grid(block), line, is_short)
       local caption = block.caption.long
       local part = stringify(caption):match("^Appendix") and "appendix" or "text"
       local after = blocks[place + 1]
       if FORMAT == "typst" then
+        grid.is_dense = is_very_large and #grid.rows > 2 * BLOCK_ROWS and is_all_figures(grid)
         blocks[place] = pandoc.RawBlock("typst", string.format(
-          "#placed-table(%s, %s, long: %s, appendix: %s, sticky: %s)",
+          "#placed-table(%s, %s, dense: %s, long: %s, appendix: %s, sticky: %s)",
           number,
           for_typst(grid, line, styles, caption),
+          grid.is_dense,
           lines_of(grid) > KEEP_WHOLE[grid.is_folded and "folded" or part],
           part == "appendix",
           after ~= nil and after.t == "Div" and after.attributes["custom-style"] == "Note"

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
     from weirhouse.plan.plan import Plan
 
-NOT_FOR_REPORTS = ("new", "plans")
+NOT_FOR_REPORTS = ("new", "plans", "layouts", "web")
 
 
 class Reporting:

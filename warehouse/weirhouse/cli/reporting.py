@@ -6,8 +6,25 @@ from typing import Any
 import click
 
 from weirhouse.api.warehouse import Warehouse
-from weirhouse.cli.options import Command, format_option, pass_warehouse
+from weirhouse.cli.options import Command, format_option, pairs, pass_warehouse
 from weirhouse.cli.output import print_frame
+
+
+def _words(
+    context: click.Context, parameter: click.Parameter, texts: tuple[str, ...]
+) -> dict[str, Any] | None:
+    """`commentary.advisory=TEXT` is a key of a table. Lists are split at semicolons."""
+    words: dict[str, Any] = {}
+    for name, text in pairs(context, parameter, texts).items():
+        key, _, inner = name.partition(".")
+        if inner:
+            table = words.get(key)
+            words[key] = {**(table if isinstance(table, dict) else {}), inner: text}
+        elif key in ("authors", "references", "compare"):
+            words[key] = [part.strip() for part in text.split(";") if part.strip()]
+        else:
+            words[key] = text
+    return words or None
 
 
 def chooses_a_run(command: Command) -> Command:
@@ -17,6 +34,13 @@ def chooses_a_run(command: Command) -> Command:
         click.option("--species", help="Which species, if the fishery has several."),
         click.option("--plan", metavar="FILE|NAME", help="Take this plan's words and newest run."),
         click.option("--run", type=int, metavar="NUMBER", help="Take this run."),
+        click.option(
+            "--words",
+            metavar="KEY=TEXT",
+            multiple=True,
+            callback=_words,
+            help="Replace a key of [report], such as contact or commentary.advisory; repeatable.",
+        ),
     ]
     for option in reversed(options):
         command = option(command)

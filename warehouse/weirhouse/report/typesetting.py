@@ -19,7 +19,7 @@ from weirhouse.files import lack_of_room
 FULL_ENOUGH = 0.8
 """A page whose text reaches this far down the paper is left as it is."""
 MOST_DRAFTS = 16
-DRAFT_BUDGET = 2_000_000
+DRAFT_BUDGET = 1_000_000
 """Bytes of source that all the drafts together may set."""
 
 

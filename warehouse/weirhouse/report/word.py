@@ -56,6 +56,7 @@ SHORT_SIZES = SIZES | {
 BOLD = ("Heading", "Title", "Headline", "Key Value", "Contents Heading", "Contents 1")
 TABLE_POINTS = 8.5
 FULL_LINE = 5000  # A table's width, in fiftieths of a percent.
+PANDOC_LINE = Inches(5.8)  # Pandoc shrinks any wider picture to this.
 KEEP_WHOLE = 16  # rows
 W = nsdecls("w")
 RULES = (
@@ -90,6 +91,9 @@ def restyle(path: Path, title: str, is_short: bool) -> None:
             style.paragraph_format.left_indent = Pt(12 * (name == "Contents 2"))
             tabs = style.paragraph_format.tab_stops
             tabs.add_tab_stop(line, WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
+    for shape in document.inline_shapes:
+        if shape.width >= PANDOC_LINE:
+            shape.width, shape.height = line, round(shape.height * line / shape.width)
     for table in document.tables:
         _set_table(document, table._tbl, line.twips)
 

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 
 import pypdf
 
@@ -26,8 +27,11 @@ def test_the_demo_writes_each_study_and_lists_its_files(command, tmp_path):
         assert len(pypdf.PdfReader(tmp_path / "out" / f"{name}.pdf").pages) <= 2
         headline = HEADLINES[name.removesuffix("_advisory")]
         assert headline in words(tmp_path / "out" / f"{name}.docx")
+    assert "whose intercept is −57.6" in words(tmp_path / "out" / "chignik_1978.html")
+    assert "logarithms of 34 past runs" in words(tmp_path / "out" / "cook_inlet_1997.html")
     for study, headline in HEADLINES.items():
         for suffix in ("html", "pdf", "docx"):
             found = words(tmp_path / "out" / f"{study}.{suffix}")
             assert headline in found, (study, suffix)
             assert "recomputation" in found, (study, suffix)
+            assert not re.search(r"# [A-Z]|\*\*|\|:--|:::", found), "Markdown that was not set"

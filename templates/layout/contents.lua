@@ -32,11 +32,14 @@ local function written(headings)
     local labels = headings:map(function(heading) return "<" .. heading.identifier .. ">" end)
     return pandoc.RawBlock("typst", "#contents(" .. table.concat(labels, ", ") .. ")")
   end
-  local lines = headings:map(function(heading)
+  local lines = headings:map(function(heading, place)
     local line = pandoc.Inlines({ pandoc.Link(heading.content, "#" .. heading.identifier) })
     if FORMAT == "docx" then
+      -- A heading's own bookmark spans its whole section, which LibreOffice cannot find a page for.
+      local mark = "page_of_" .. place
+      heading.content = { pandoc.Span(heading.content, { id = mark }) }
       line:insert(pandoc.RawInline("openxml", '<w:r><w:tab/></w:r><w:fldSimple w:instr="PAGEREF '
-        .. heading.identifier .. ' \\h"><w:r><w:t></w:t></w:r></w:fldSimple>'))
+        .. mark .. ' \\h"><w:r><w:t></w:t></w:r></w:fldSimple>'))
     end
     return pandoc.Div(pandoc.Para(line), { ["custom-style"] = "Contents " .. heading.level })
   end)

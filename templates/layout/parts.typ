@@ -11,13 +11,16 @@
 }
 
 #let placed(number, kind, body, sticky: false) = {
-  if number != none { block(above: 0pt, below: 0pt, height: 0pt, mark(number, kind, "text")) }
+  let floats = asked("float", number)
+  if number != none {
+    block(above: 0pt, below: if floats { 1.05em } else { 0pt }, height: 0pt, mark(number, kind, "text"))
+  }
   if kind == "long" { return block(width: 100%, above: 1.3em, below: 1.3em, body) }
   let whole = block(width: 100%, above: 1.3em, below: 1.3em, breakable: false, sticky: sticky, {
     place(mark(number, kind, "item"))
     body
   })
-  if asked("float", number) { place(top, float: true, clearance: 1.6em, whole) } else { whole }
+  if floats { place(top, float: true, clearance: 1.6em, whole) } else { whole }
 }
 
 // `widths` are shares of the line. If they add up to more than it, the type shrinks.

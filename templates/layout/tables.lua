@@ -2,9 +2,10 @@
 -- Widths are in ems of the table's type.
 local PADDING, GAP = 0.85, 0.9
 local LONGEST_CELL = 45 -- Longer text wraps, however much room there is.
+local LONGEST_NAME, LEAST_SCALE = 13, 0.78
 local FOLD_FROM = 16    -- rows
 -- A table with more lines than this may break across pages.
-local KEEP_WHOLE = { text = 26, appendix = 9, folded = 40 }
+local KEEP_WHOLE = { text = 26, appendix = 9, short = 10, folded = 40 }
 local VERY_LARGE, BLOCK_ROWS = 80, 12 -- tables in a report, and rows
 local MARKUP = "Cite Code Emph Image LineBreak Link Math Note Quoted RawInline SmallCaps Span \z
   Strikeout Strong Subscript Superscript Underline"
@@ -118,6 +119,9 @@ local function sized(grid, line, is_short)
   local least, unbroken, most = measure(grid)
   local in_columns = not is_short and folded(grid, unbroken, line)
   if in_columns then return in_columns end
+  -- The type shrinks a little before the names in the first column wrap.
+  local room = line / LEAST_SCALE - sum(least) + least[1]
+  least[1] = math.max(least[1], math.min(unbroken[1], LONGEST_NAME, room))
   -- Room goes first to keep the rows on one line each, and then the headings.
   local low, high = least, unbroken
   if sum(unbroken) < line then low, high = unbroken, most end
@@ -224,7 +228,7 @@ return function(blocks, is_short, styles)
     elseif block.t == "Table" and is_simple(block) then
       local grid = sized(read_grid(block), line, is_short)
       local caption = block.caption.long
-      local part = stringify(caption):match("^Appendix") and "appendix" or "text"
+      local part = stringify(caption):match("^Appendix") and "appendix" or is_short and "short" or "text"
       local after = blocks[place + 1]
       if FORMAT == "typst" then
         grid.is_dense = is_very_large and #grid.rows > 2 * BLOCK_ROWS and is_all_figures(grid)

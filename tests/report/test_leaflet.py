@@ -33,6 +33,9 @@ def test_a_leaflet_has_its_sections_and_only_the_methods_used(study, tmp_path):
     assert "largest since 1960" in found
     assert "recomputation" in found
     assert "Ricker" not in found
+    assert "pink" not in found.lower()
+    assert found.index("Table 1. Forecast of the 1968 run") < found.index("This report forecasts")
+    assert "Younger siblings that returned in 1967" in found
     assert not re.search(r'src="(?!data:)', path.read_text(encoding="utf-8"))
 
 

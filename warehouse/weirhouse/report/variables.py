@@ -14,6 +14,7 @@ from weirhouse.report.composer import FUNCTIONS, new_environment
 from weirhouse.report.leaflet import set_scope
 from weirhouse.report.styles import OF_FORECASTS, queries_of
 from weirhouse.resources import shipped
+from weirhouse.season.narrowing import narrowed
 from weirhouse.store import Connection
 
 Variable = tuple[str, str, str]
@@ -66,7 +67,7 @@ def variables(connection: Connection, style: str) -> list[Variable]:
 def _described(connection: Connection, query: str) -> tuple[str, str]:
     comment = takewhile(lambda line: line.startswith("--"), query.splitlines())
     about = " ".join(line.removeprefix("--").strip() for line in comment)
-    unbound = re.sub(r"\$[a-z_]+", "null", query.replace("this_season.", ""))
+    unbound = re.sub(r"\$[a-z_]+", "null", narrowed(query))
     columns = [row[0] for row in connection.execute(f"describe {unbound}").fetchall()]
     return ", ".join(columns), re.split(r"(?<=\.) ", about)[0]
 

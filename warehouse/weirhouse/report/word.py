@@ -91,6 +91,7 @@ def restyle(path: Path, title: str, is_short: bool) -> None:
             style.paragraph_format.left_indent = Pt(12 * (name == "Contents 2"))
             tabs = style.paragraph_format.tab_stops
             tabs.add_tab_stop(line, WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
+    document.styles["Hyperlink"].font.color.rgb = BLACK
     for shape in document.inline_shapes:
         if shape.width >= PANDOC_LINE:
             shape.width, shape.height = line, round(shape.height * line / shape.width)

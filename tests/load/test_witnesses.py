@@ -146,3 +146,24 @@ def test_an_unknown_word_is_listed_once_with_its_count_and_can_be_given_a_meanin
 def test_an_option_that_can_have_no_effect_is_refused(reading, csv, option):
     with pytest.raises(WeirhouseError, match="has no effect"):
         reading("covariates", csv("year,sst\n2000,5"), **option)
+
+
+def test_a_scale_readers_error_code_is_no_age(reading, csv):
+    path = csv("year,age\n2019,13\n2019,18")
+    with pytest.raises(WeirhouseError, match=r"--means age:1\.8="):
+        reading("samples", path, **SITE)
+    assert reading("samples", path, **SITE, means={"age:1.8": ""}).rows["age"].tolist() == [
+        "1.3",
+        "",
+    ]
+
+
+def test_a_prefix_is_not_taken_for_a_columns_letter(reading, csv):
+    path = csv("Year,Sonar,B.Com,B.Sub,B.Sub.l\n2000,900,5,6,4")
+    read = reading("harvest", path, **STOCK, map={"fish": "B"})
+    assert read.values("kind") == {"commercial": 5, "subsistence": 6}
+
+
+def test_species_and_jacks_may_run_together_in_one_case(reading, csv):
+    read = reading("daily", csv("DATE,COHOADULTS,COHOJACKS,PINK\n2019-09-13,40,9,1"), site="Dam")
+    assert read.values("species") == {"coho": 40, "coho jack": 9, "pink": 1}

@@ -22,6 +22,7 @@ The options hold the units, decimal mark and date order that the table was found
 """
 
 MOST_FISH = 1e12
+MOST_WINTERS_AT_SEA = 7
 GROUPING = (
     *("stock", "species", "fishery", "site"),
     *("year", "brood_year", "return_year", "month", "date"),
@@ -155,7 +156,10 @@ def age(cell: str, options: Options) -> str:
     """In a table, the age may also be in freshwater and ocean columns."""
     try:
         at_sea = options.ages == "ocean" and cell.isdecimal()
-        return parse_age(f"x.{cell}" if at_sea else cell, options.ages == "gilbert-rich").label
+        read = parse_age(f"x.{cell}" if at_sea else cell, options.ages == "gilbert-rich")
+        if (read.ocean or 0) > MOST_WINTERS_AT_SEA:  # Such as 18, a scale reader's error code.
+            raise ValueError(f"{cell} is not a possible age for a salmon")
+        return read.label
     except ValueError as error:
         unaged = Choice("it is a fish that was not aged", means={f"age:{cell}": ""})
         raise Unreadable(str(error), unaged, "Name another notation with --ages.") from None

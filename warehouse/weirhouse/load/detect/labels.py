@@ -17,6 +17,7 @@ from weirhouse.species import SPECIES, species_name
 
 TAGGED_AGE = re.compile(r"(\D*?)[ ._-]*(\d[._]\d|\d\d?)[ ._-]*(\D*)")
 WATER = re.compile(r"\w+ (creek|cr|river|lake|bay|cove)\b", re.IGNORECASE)
+RUN_TOGETHER = re.compile(r"adults?|jacks?|total|daily|^j(?=chin|coho)", re.IGNORECASE)
 OTHER_FISH = ("steelhead", "lamprey", "shad")
 
 
@@ -52,7 +53,7 @@ def _own_text(heading: Heading) -> str:
 def label_in(field: Field, text: str) -> Label | None:
     """The one value of the field that the words name."""
     text = re.sub(r"\b(\d{4})[-–/](?:\d\d)?(\d\d)\b", _first_of_winter, UNIT.sub("", text))
-    words = words_of(WATER.sub("", text))
+    words = words_of(RUN_TOGETHER.sub(r" \g<0> ", WATER.sub("", text)))
     meanings = [_meaning(field, word) for word in words]
     if len(found := set(meanings) - {None}) != 1:
         return None

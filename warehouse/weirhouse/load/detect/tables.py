@@ -22,6 +22,7 @@ from weirhouse.load.formats.grid import Grid, column_number
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.model import TableLayout
 from weirhouse.load.layout.table import Source, Table
+from weirhouse.load.layout.vocabulary import is_derived
 from weirhouse.load.options import Rules
 from weirhouse.load.spelling.numbers import is_number
 from weirhouse.wording import listed, spans
@@ -121,7 +122,11 @@ def _no_table(table: Table) -> Table:
     first = lacks[0].split(" or ")[0]
     is_value = kind.value is not None and first == kind.value.name
     spare = [
-        one for one in table.spare if one.parts and one.sample and (one.is_numeric or not is_value)
+        one
+        for one in table.spare
+        if one.parts
+        and one.sample
+        and ((one.is_numeric and not is_derived(one.text)) or not is_value)
     ]
     ways: list[Way] = [
         Choice(f"{one} holds the {first}", map={first: one.name}) for one in spare[:8]

@@ -60,9 +60,9 @@ def label_columns(table: Table) -> Table:
                     labels if is_tag else own if len({x.value for x in own.values()}) > 1 else {}
                 )
         labels = {one: labels[one] for one in table.spare if one in labels}
-        values = [one for one in matched.get(value.name, ()) if one not in labels]
+        values = [one for one in matched.get(value.name, ()) if not (is_tag or one in labels)]
         column = [one for one in matched.get(field.name, ()) if one not in labels]
-        if is_age and _are_ages(labels, [] if is_tag else values, column):
+        if is_age and _are_ages(labels, values, column):
             return choose_ages(table, labels)
         if not (is_age or column) and _are_labels(table, field, labels, values):
             return _choose_columns(table, field, labels)
@@ -90,8 +90,10 @@ def _are_labels(table: Table, field: Field, labels: Block, values: list[Heading]
     others = (one for one in table.spare if one not in labels)
     if field.read is not fields.species and any(is_number(one.last) for one in others):
         return False  # A row of counts, some of which could pass for years or days.
-    if not values:
-        return bool(labels)
+    if not values:  # One "sonar" among other columns does not make them all escapements.
+        is_plain = all(COUNT_WORDS.fullmatch(tag) or part_named(tag) for _, tag in labels.values())
+        is_varied = len({label.value for label in labels.values()}) > 1
+        return bool(labels) and (is_plain or is_varied or field.read is fields.species)
     counts = {
         value for value, tag in labels.values() if COUNT_WORDS.fullmatch(tag) or part_named(tag)
     }
@@ -117,14 +119,16 @@ def _choose_columns(table: Table, field: Field, labels: Block) -> Table:
     has_counts = any(not _is_summary(label.tag) for label in labels.values())
     changes = {}
     doubtful: list[tuple[Heading, str]] = []
-    for key, tags in groups.items():
+    for key, columns in groups.items():
         tags = {
             one: tag
-            for one, tag in tags.items()
+            for one, tag in columns.items()
             if not _is_summary(tag) or (not has_counts and "cum" in tag.lower())
         }
         if not (kept := _of_one_label(table, tags)) and tags:
             kept, doubtful = list(tags)[:1], doubtful or list(tags.items())
+        if not tags and not any(map(SUMMARY.search, columns.values())):
+            table = table.guessing("warning", f"{listed(columns)} is not loaded as a count of fish")
         for one in kept:
             changes[one.column] = {
                 "field": value,

@@ -13,10 +13,11 @@ from weirhouse.load.layout.table import Table
 from weirhouse.wording import listed
 
 KIND_STEMS = (
-    ("commercial", r"comm(erc\w*)?\b"),
-    ("subsistence", r"subs(is\w*)?\b"),
+    ("commercial", r"comm?(erc\w*)?\b"),
+    ("subsistence", r"sub(s|sis\w*)?\b"),
     ("sport", r"sport|recreat"),
     ("personal use", r"personal|pu\b"),
+    ("test", r"test"),
     ("tribal", r"tribal|treaty"),
 )
 WHOLE = re.compile(r"(?i)total|catch|harvest|\ball\b")

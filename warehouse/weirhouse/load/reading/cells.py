@@ -200,19 +200,17 @@ class Cells:
 
     def _ages(self, field: Field) -> Column:
         """A fish with only its ocean age is x.3, and one without it was not aged."""
-        table = self.table
+        table, means = self.table, self.table.meanings(field.name)
         if not table.roles("ocean_age") or (
             table.roles(field.name) and not table.roles("freshwater_age")
         ):
-            return self.read(
-                field, self.texts(field.name).map(lambda text: text.replace("unaged", ""))
-            )
+            unaged = {"unaged", *(text for text, meaning in means.items() if not meaning)}
+            return self.read(field, self.texts(field.name).map(lambda x: "" if x in unaged else x))
 
         def join(pair: tuple[str, str]) -> str:
             freshwater, ocean = (re.sub(r"[.,]0+$", "", part.strip(".")) for part in pair)
             return f"{freshwater or 'x'}.{ocean}" if ocean else ""
 
-        means = table.meanings(field.name)
         joined = Column.zipped([self.texts("freshwater_age"), self.texts("ocean_age")]).map(join)
         texts = joined.map(lambda text: means.get(text, text))
         return self._checked(field, texts, lambda text: fields.age(text, fields.ANY), "ocean_age")

@@ -6,6 +6,7 @@ import calendar
 import re
 from collections.abc import Iterable
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 from weirhouse.findings import Choice, Unreadable
@@ -45,6 +46,7 @@ def date_order(cells: Iterable[str]) -> str | None:
     return "day-first" if found and all(match[2] == "." and match[4] for match in found) else None
 
 
+@lru_cache(maxsize=50_000)
 def date_parts(cell: str, order: str | None, day_numbers: str | None = None) -> Parts:
     text = _bare(cell)
     if days := serial(text, day_numbers == "1970"):

@@ -26,6 +26,13 @@ SHAPES = {
         "stock",
         {"Heron": 11, "Otter": 110},
     ),
+    "sets of ages that are stocks": (
+        "returns",
+        {"species": "chum", "across": "stock"},
+        ",Heron,,Otter,\nYear,0.3,0.4,0.3,0.4\n2000,5,6,50,60",
+        "stock",
+        {"Heron": 11, "Otter": 110},
+    ),
     "stocks and their sum under any header": (
         "runs",
         {"species": "chum", "across": "stock"},

@@ -95,7 +95,8 @@ def _ask(table: Table, sets: list[tuple[str, Block]]) -> Table:
     choices = [Choice(f"{name} is the one to load", map={value.name: name}) for name in names]
     if value.read is not fields.portion:
         choices.append(Choice("they add up to the whole", map={value.name: "+".join(names)}))
-    if "stock" in table.kind.columns and names == captions:
+    is_tagged = any(label.tag for label in sets[0][1].values())
+    if "stock" in table.kind.columns and names == captions and not is_tagged:
         choices.append(Choice("each is a stock", across="stock"))
     return table.guessing("open", f"it has {len(sets)} sets of ages: {listed(names)}", *choices)
 

@@ -25,7 +25,7 @@ WHICH = [Choice(f"the counts are in {unit}", units=unit) for unit in UNITS]
 
 def find_units(table: Table) -> Table:
     groups = {name: table.roles(name) for name in table.kind.read_by(*fields.COUNTS)}
-    if run := table.roles(RUN):
+    if table.values and (run := table.roles(RUN)):
         groups[table.values[0].field] = run
     groups = {name: roles for name, roles in groups.items() if roles}
     asked, (general, own) = table.layout.units, _stated(table)

@@ -49,8 +49,7 @@ def store_shares(batch: Batch, rows: pd.DataFrame) -> None:
         if (rows["share"].isna() & rows["sampled"].isna()).any():
             raise WeirhouseError(f"{batch.source}: one stock's fish need the number sampled.")
         tally = rows["sampled"]
-    elif (rows["fish"].dropna() % 1 == 0).all() and not tally.between(99, 101).all():
-        # Fractions and percentages give no sample size.
+    elif (rows["fish"].dropna() % 1 == 0).all():  # Fractions are shares, and give no sample size.
         rows["sampled"] = rows["sampled"].fillna(tally)
     rows["share"] = rows["share"].fillna(rows["fish"] / tally)
     batch.merge("stock_share", rows.dropna(subset="share"), (*SAMPLE, "stock"))

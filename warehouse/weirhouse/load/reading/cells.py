@@ -60,7 +60,7 @@ class Cells:
         for name in self.kind.read_by(*fields.COUNTS):
             if (roles := table.roles(name)) and roles != table.values:
                 found[name] = np.tile(self._sums([roles]), len(self.groups))
-        if run := table.role(RUN):
+        if table.values and (run := table.role(RUN)):
             found[table.values[0].field] = self._shares_of(run)
         elif table.values:
             found[table.values[0].field] = self._sums([roles for _, roles in self.groups])

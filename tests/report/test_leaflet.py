@@ -1,5 +1,6 @@
 import re
 
+import pandas as pd
 import pytest
 
 from examples import load_river, plan, words
@@ -103,3 +104,18 @@ def test_a_report_needs_a_forecast(warehouse, tmp_path):
 )
 def test_forecasts_are_rounded_as_a_biologist_would(fish, shown):
     assert text.fish(fish) == shown
+
+
+def test_escapement_to_date_is_set_against_the_daily_goals(warehouse, tmp_path):
+    bay = {"fishery": "Bay", "species": "sockeye"}
+    sites = pd.DataFrame({"site": ["Weir"], "kind": "escapement", "days_to_reference": -2})
+    warehouse.load("sites", sites, fishery="Bay")
+    days = pd.DataFrame({"site": "Weir", "date": pd.date_range("2021-07-03", periods=5)})
+    warehouse.load("daily", days.assign(fish=100), **bay)
+    goals = pd.DataFrame({"date": ["2020-07-03", "2020-07-07"], "goal_lower": [50, 650]})
+    warehouse.load("daily_goals", goals, **bay)
+    warehouse.reconstruct("Bay", 2021)
+    found = words(*warehouse.report(out=tmp_path / "a.html", words={"title": "Our season"}))
+    assert "on two of the five days with a count and a goal, and ended below it" in found
+    assert "3 July 300 60% 350" in found
+    assert "Our season" in found

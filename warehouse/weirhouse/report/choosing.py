@@ -106,16 +106,22 @@ def choose_run(
     return runs[0]
 
 
-def issued(runs: list[Run], newest: Run) -> Run:
-    """The run that stands as issued, if there is one, else the newest."""
+def issued(runs: list[Run], chosen: Run, *, is_asked_for: bool) -> Run:
+    """The run that stands as issued takes the place of the newest, but not of one asked for."""
     for run in runs:
-        if run["is_issued"] and run["species"] == newest["species"] and run != newest:
+        if run["is_issued"] and run["species"] == chosen["species"] and run != chosen:
+            if is_asked_for:
+                warn(
+                    f"This is run {chosen['run_id']}, not the one that was issued. "
+                    f"For the issued numbers, pass --run {run['run_id']}."
+                )
+                return chosen
             note(
                 f"Reporting run {run['run_id']}, which was issued. "
-                f"For the newest, pass --run {newest['run_id']}."
+                f"For the newest, pass --run {chosen['run_id']}."
             )
             return run
-    return newest
+    return chosen
 
 
 def forecasts_alike(plan: Plan, run: Run) -> bool:

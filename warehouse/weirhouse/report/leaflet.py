@@ -54,20 +54,17 @@ def forecast_context(
 
 
 def with_words(connection: Connection, context: Context, run: Run, report: ReportPlan) -> Context:
-    if report.stock_commentary:
-        names = {s.name for s in Tree.of_run(connection, run["run_id"]).stocks} | set(
-            _commented(run)
-        )
-        spelt = {
-            choose("stock", name, names): text for name, text in report.stock_commentary.items()
-        }
+    plan, stocks = Plan.stored(run["plan_json"]), distinct(context["summary"], "stock")
+    if report.stock_commentary:  # A stock that the run knew may have been renamed since.
+        loaded = (stock.name for stock in Tree.read(connection).stocks)
+        names = {*stocks, *loaded, *plan.report.stock_commentary}
+        spelt = {choose("stock", key, names): text for key, text in report.stock_commentary.items()}
         report = report.model_copy(update={"stock_commentary": spelt})
-    plan = Plan.stored(run["plan_json"])
     context = context | {"plan": plan.model_dump(mode="json")}
     if "method_settings" in context:
         used = {method["method"] for method in context["methods"]}
         methods = [method for method in context["method_settings"] if method["method"] in used]
-        context["settings"] = setting_rows(plan, methods, distinct(context["summary"], "stock"))
+        context["settings"] = setting_rows(plan, methods, stocks)
     subject = f"{run['year']} {species_name(run['species'])} run to {context['fishery']}"
     title, date = f"Forecast of the {subject}", f"{run['created_at']:%B %Y}"
     return reworded(context, report, title, date)
@@ -104,8 +101,3 @@ def set_scope(
     connection.execute(named_query("report/scope/this_stock"), {"rows": json.dumps(rows)})
     past = json.dumps(kept["past_runs"]) if kept else None
     connection.execute(named_query("report/scope/this_past"), {"kept": past})
-
-
-def _commented(run: Run) -> Iterable[str]:
-    """Stocks that the run's own plan named, though they may have been renamed since."""
-    return Plan.stored(run["plan_json"]).report.stock_commentary

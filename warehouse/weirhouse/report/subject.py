@@ -16,7 +16,6 @@ from weirhouse.report.choosing import (
 )
 from weirhouse.report.issuing import context_of
 from weirhouse.report.leaflet import Context
-from weirhouse.report.season import season_context
 from weirhouse.report.styles import OF_FORECASTS
 from weirhouse.report.text import species_name
 from weirhouse.report.words import AnyPlan, Words, edited, given_plan, reworded
@@ -83,27 +82,21 @@ class Subject:
         fishery, year, plan = self._place(connection, "forecast")
         runs = find_runs(connection, fishery, year, self.species, self.stock)
         run = choose_run(runs, fishery, year, plan, self.run)
-        run = run if plan or self.run else issued(runs, run)
-        run = run | {"issue_id": self.issue}
+        run = issued(runs, run, is_asked_for=bool(plan or self.run)) | {"issue_id": self.issue}
         return style, context_of(connection, run, (style,), plan, self.words)
 
     def _of_issue(self, connection: Connection) -> Subject:
-        query = "select issue_id, fishery, return_year, species, run_id from issued_run"
-        issues = {str(row["issue_id"]): row for row in records(connection, query)}
-        row = issues[choose("issue", str(self.issue), issues)]
-        return Subject(
-            row["fishery"],
-            row["return_year"],
-            None,
-            row["species"],
-            None,
-            row["run_id"],
-            self.issue,
+        query = (
+            "select issue_id, fishery, return_year as year, species, run_id as run from issued_run"
         )
+        issues = {str(row.pop("issue_id")): row for row in records(connection, query)}
+        return Subject(**issues[choose("issue", str(self.issue), issues)], issue=self.issue)
 
     def _season(
         self, connection: Connection, fishery: str, year: int, plan: Plan | str | None
     ) -> Context:
+        from weirhouse.report.season import season_context  # It needs pandas; an advisory does not.
+
         name = plan.name if isinstance(plan, Plan) else plan
         context = season_context(connection, fishery, year, self.species, name)
         report = plan.report if isinstance(plan, Plan) else ReportPlan(**context["report"])

@@ -7,7 +7,7 @@ import pypdf
 from examples import words
 
 HEADLINES = {
-    "bristol_bay_1984": "31.1 million",
+    "bristol_bay_1984": "31.3 million",
     "chignik_1968": "1.19 million",
     "chignik_1978": "2,498,428",
     "cook_inlet_1997": "1.01 million",

@@ -3,6 +3,8 @@
 import pytest
 
 from weirhouse import WeirhouseError
+from weirhouse.load.options import Options
+from weirhouse.load.preview import likely_kinds
 
 SITE = {"site": "Weir", "species": "coho"}
 GRID = "Date,2018,Mean\n6/14,4,4\n6/15,6,6\nTotal,10,10"
@@ -99,3 +101,18 @@ def test_one_rivers_units_are_not_remembered_for_another_in_a_file_of_the_same_n
     warehouse.load("spawners", csv(text.format("B", 2002)))
     found = warehouse.sql("select spawners from brood_year order by brood_year")
     assert found["spawners"].tolist() == [5_000, 5_000, 5]
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("stock,return_year,fish\nA,2000,5", "returns"),
+        ("year,gear,catch\n2000,seine,5", "harvest"),
+        ("BY,S,1.2,1.3\n2000,5,6,7", "brood"),
+        ("date,count\n2019-06-14,5", "daily"),
+        ("date,sex,age\n2019-06-14,F,1.3", "samples"),
+        ("year,month,pdo\n2000,1,0.5", "covariates"),
+    ],
+)
+def test_the_kind_that_reads_most_of_a_file_is_suggested(csv, text, kind):
+    assert likely_kinds(csv(text), Options())[0] == kind

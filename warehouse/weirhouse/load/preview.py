@@ -22,6 +22,7 @@ from weirhouse.load.formats.grid import letters
 from weirhouse.load.kind import all_kinds
 from weirhouse.load.layout.model import IGNORE, Layout, TableLayout
 from weirhouse.load.layout.table import PLACE, Source, Table
+from weirhouse.load.layout.vocabulary import plain
 from weirhouse.load.loader import kind_named, store_files
 from weirhouse.load.options import Options
 from weirhouse.store import Database
@@ -198,9 +199,9 @@ def _fit(table: Table) -> tuple[float, float]:
     if "feature" in table.across and len(table.values) < 5:
         return -1, 0
     own = [role for role in table.used if not (is_free and role.labels)]
-    read = len({role.column for role in own}) - 0.1 * sum(
-        not table.has(field.name) for field in table.kind.fields
-    )
+    read: float = len({role.column for role in own})
+    read += 0.5 * sum(plain(table.under(role).last) == plain(role.field) for role in own)
+    read -= 0.1 * sum(not table.has(one.name) for one in table.kind.fields if one.role == "key")
     if "age" in table.across and table.kind.value:
         are_shares = holds_shares(map(table.under, table.values))
         read += 2 if are_shares == (table.kind.value.name == "share") else 0

@@ -145,6 +145,42 @@ def test_an_ended_stock_is_left_out_from_its_year_on(warehouse):
     assert not notes(warehouse, "missing")
 
 
+def test_a_total_is_scored_against_the_stocks_that_it_counted(warehouse):
+    load_returns(warehouse, {"1.3": [100, 200] * 10}, stock="Live", fishery="Bay")
+    load_returns(warehouse, {"1.3": [1000] * 6}, stock="Old", fishery="Bay")
+    text = """[[forecast]]\nmethods = "last_year"
+    [[ended]]\nstock = "Old"\nfrom_year = 2004\nreason = "The hatchery closed" """
+    warehouse.hindcast("2003-2006", plan=plan(text))
+    for age in ("age is null", "age = '1.3'"):
+        rows = f"where stock = 'Bay' and {age} and {{}} order by return_year"
+        answers = warehouse.sql("from hindcast_error " + rows.format("source = 'answer'"))
+        assert list(answers["actual"]) == [1200, 100, 200, 100]
+        assert list(answers["scaled_error"]) == [-1, 1, -1, 1]
+        naive = warehouse.sql("from hindcast_error " + rows.format("method = 'last_run'"))
+        assert list(naive["point"]) == [1100, 200, 100, 200]
+        outcomes = warehouse.sql("from forecast_outcome " + rows.format("is_final"))
+        assert list(outcomes["actual"]) == [1200, 100, 200, 100]
+
+
+def test_a_stock_that_ended_but_still_returns_brings_its_total_no_bias(warehouse):
+    load_returns(warehouse, {"": [100] * 20}, stock="Live", fishery="Bay")
+    load_returns(warehouse, {"": [1000] * 20}, stock="Old", fishery="Bay")
+    ended = '[[ended]]\nstock = "Old"\nfrom_year = 2004\nreason = "It is another fishery"'
+    warehouse.forecast(2020, plan=plan(MEAN + ended))
+    assert warehouse.sql("from forecast_caution where caution = 'bias'").empty
+
+
+def test_a_total_with_a_stated_stock_is_not_judged_by_a_run_that_lacks_it(warehouse):
+    load_returns(warehouse, {"": [100] * 10}, stock="Live", fishery="Bay")
+    text = "hindcast_years = 2\n" + MEAN + stated("Creeks", 'fish = 50\ngroup = "Bay"')
+    warehouse.forecast(2009, plan=plan(text))
+    totals = warehouse.sql("from forecast_outcome where stock = 'Bay' order by return_year")
+    assert totals[["return_year", "point", "actual"]].to_numpy().tolist() == [
+        [2007, 100, 100],
+        [2008, 100, 100],
+    ]
+
+
 def test_a_sum_of_normal_ages_has_the_variance_that_their_correlation_gives():
     stock, levels = Stock("River", "chum", "Bay", None, False), np.array([0.1, 0.5, 0.9])
     ages = {age: Estimate("m", 1000, Normal(1000, 50).quantiles(levels)) for age in "345"}

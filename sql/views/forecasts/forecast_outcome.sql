@@ -1,4 +1,4 @@
--- Every run's results beside what came back.
+-- Every run's results beside what came back. A total's is of the stocks that it counted.
 -- One row per run, kind, stock or group, return year, method and age.
 select
     run_id,
@@ -19,8 +19,10 @@ select
     actual between lower and upper as is_inside  -- whether the run fell within the interval
 from forecast_row as result
 join forecast_run using (run_id)
-join actual_return
-    on actual_return.stock = result.stock
-    and actual_return.species = result.species
-    and actual_return.return_year = result.return_year
-    and actual_return.age is not distinct from result.age
+left join run_counted using (run_id, stock, species, return_year)
+join counted_return as outcome
+    on outcome.stock = result.stock
+    and outcome.species = result.species
+    and outcome.return_year = result.return_year
+    and outcome.age is not distinct from result.age
+    and outcome.counted is not distinct from run_counted.counted

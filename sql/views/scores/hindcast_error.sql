@@ -1,9 +1,11 @@
 -- The errors of each run's hindcasts, beside those of naive and issued forecasts of the same years.
+-- A total is judged by the stocks that it counted and, unless those are all, beside no issued one.
 -- One row per run, stock or group, age, return year, source and method.
 with hindcasts as (
     select
         result.* exclude (kind, weight),
         plan,
+        outcome.counted,
         actual,
         last_run,
         five_year_mean,
@@ -12,18 +14,22 @@ with hindcasts as (
             as is_only_answer
     from forecast_row as result
     join forecast_run using (run_id)
-    join naive_forecast as outcome
+    left join run_counted using (run_id, stock, species, return_year)
+    join counted_return as outcome
         on outcome.stock = result.stock
         and outcome.species = result.species
         and outcome.return_year = result.return_year
         and outcome.age is not distinct from result.age
+        and outcome.counted is not distinct from run_counted.counted
     where result.kind = 'hindcast' and method not in ('sum_of_bounds', 'hindcast', 'cross_validation')
 ),
 answers as (
     select * replace (plan as method), 'answer' as source from hindcasts where is_final
 ),
 occasions as (
-    select run_id, plan, stock, species, age, return_year, actual, naive_error, last_run, five_year_mean
+    select
+        run_id, plan, stock, species, age, return_year, counted,
+        actual, naive_error, last_run, five_year_mean
     from answers
 ),
 compared as (
@@ -41,7 +47,7 @@ compared as (
     select occasions.*, 'issued' as source, issuer as method, fish as point, lower, upper
     from occasions
     join issued_with_groups as issued using (stock, species, return_year)
-    where issued.age is not distinct from occasions.age
+    where issued.age is not distinct from occasions.age and counted is null
 )
 select
     run_id,

@@ -114,6 +114,17 @@ class PlannedRun:
             for stock, draws in totals.items():
                 self.record.add_draws(stock, year, draws)
         self.record.add_year(kind, year, results)
+        self._add_counted(results, year)
+
+    def _add_counted(self, results: YearResult, year: int) -> None:
+        """The stocks in each total that is not the sum of its loaded members, to score it by."""
+        for group in self.tree.groups:
+            leaves = [stock for stock in self.tree.below(group) if not stock.is_group]
+            counted = [leaf for leaf in leaves if not results[leaf].is_left_out]
+            if counted != leaves or not all(self.host.histories[s].first_year for s in leaves):
+                where = {"stock": group.name, "species": group.species, "return_year": year}
+                for leaf in counted:
+                    self.record.add("forecast_counted", **where, member=leaf.name)
 
     def _set_intervals(self, results: YearResult, year: int) -> dict[str, Trials]:
         trials = {}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -40,6 +41,31 @@ class Querying:
             return [column[0] for column in cursor.description or []], cursor.fetchall()
 
         return run_query(self.database, query, parameters, write, fetch)
+
+    @call
+    def sql_page(
+        self, query: str, parameters: Any = None, *, start: int = 0, count: int = 100
+    ) -> tuple[list[str], list[tuple[Any, ...]]]:
+        """As `sql_rows`, for `count` rows from `start`, of a query that can reach no other file."""
+        from weirhouse.store.confined import confined
+
+        def fetch(cursor: Connection) -> tuple[list[str], list[tuple[Any, ...]]]:
+            rows = islice(iter(cursor.fetchone, None), start, start + count)
+            return [column[0] for column in cursor.description or []], list(rows)
+
+        confinement = confined(self.database)
+        return run_query(self.database, query, parameters, False, fetch, confinement=confinement)
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """Hold the file for the block, so that its queries agree and start sooner."""
+        with self.database.read():
+            yield
+
+    @call
+    def stop(self) -> None:
+        """From another thread: stop this object's work, rolling back any write, and refuse more."""
+        self.database.retire()
 
     @call
     def queries(self) -> pd.DataFrame:
@@ -124,17 +150,19 @@ class Querying:
         species: str | None = None,
         fishery: str | None = None,
         form: str | None = None,
+        confined: bool = False,
         progress: OnProgress | None = None,
     ) -> int:
         """Write rows to a .csv, .xlsx or .parquet file, and return their number.
 
         `what` is "brood" for brood tables, "all" for the whole warehouse, or anything that `sql`
         takes. "all" goes to a workbook, or to a folder of files whose `form` is csv or parquet.
+        A `confined` query can reach no file outside the folder of `out`.
         """
         from weirhouse.store.export import export
 
         selection = {"stock": stock, "species": species, "fishery": fishery}
-        return export(self.database, what, Path(out), parameters, selection, form)
+        return export(self.database, what, Path(out), parameters, selection, form, confined)
 
     @contextmanager
     def _described(self) -> Iterator[Connection]:

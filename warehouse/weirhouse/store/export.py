@@ -11,6 +11,7 @@ import duckdb
 from weirhouse.errors import WeirhouseError, choose
 from weirhouse.files import lack_of_room, replacing
 from weirhouse.store.brood_table import brood_table_query
+from weirhouse.store.confined import confined
 from weirhouse.store.database import Connection, Database
 from weirhouse.store.full_export import export_all
 from weirhouse.store.query import run_query
@@ -26,6 +27,7 @@ def export(
     parameters: Any,
     selection: dict[str, str | None],
     form: str | None,
+    is_confined: bool = False,
 ) -> int:
     """Write `what` to `out`, and return the number of rows. `selection` is for brood tables."""
     suffix = out.suffix.lower().removeprefix(".")
@@ -43,7 +45,11 @@ def export(
         with database.read() as connection:
             query = brood_table_query(connection, **selection)
             return _write(out, connection.execute(f"create temp table exported as {query}"))
-    return run_query(database, what, parameters, False, partial(_write, out), into="exported")
+    confinement = confined(database, out.parent) if is_confined else None
+    write = partial(_write, out)
+    return run_query(
+        database, what, parameters, False, write, into="exported", confinement=confinement
+    )
 
 
 def _export_all(database: Database, out: Path, form: str) -> int:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -44,13 +44,15 @@ def run_query(
     fetch: Callable[[Connection], T],
     *,
     into: str | None = None,
+    confinement: AbstractContextManager[Connection] | None = None,
 ) -> T:
     """Run `query` and fetch its result. Without `write` it can change neither tables nor files.
 
-    With `into`, the result is put in a temporary table of that name.
+    With `into`, the result is put in a temporary table of that name. With a `confinement`
+    it is run there, and never names a file.
     """
-    text = _text_of(query)
-    with _writing(database) if write else _reading(database) as connection:
+    text = str(query).strip() if confinement else _text_of(query)
+    with confinement or (_writing(database) if write else _reading(database)) as connection:
         try:
             if re.fullmatch(r"\w+", text):
                 text, parameters = _by_name(database, connection, text, parameters)
@@ -162,6 +164,8 @@ def _refusal(error: duckdb.Error, connection: Connection | None) -> WeirhouseErr
     cause = re.sub(r"^[\w ]+ Error: ", "", str(error)).strip()
     if isinstance(error, duckdb.IOException) and (full := lack_of_room(error)):
         return WeirhouseError(f"The query failed: {full}")
+    if isinstance(error, duckdb.PermissionException) and "by configuration" in cause:
+        return WeirhouseError("A query here reads the warehouse, and no other file.")
     if "read-only mode" in cause:
         return WeirhouseError(NEEDS_WRITE)
     place = "".join(re.findall(r"\n\nLINE .*", cause, re.DOTALL))

@@ -12,6 +12,7 @@ from weirhouse.api.results import call
 from weirhouse.calls import stored
 from weirhouse.errors import WeirhouseError
 from weirhouse.store import Database
+from weirhouse.wording import require_year
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -98,6 +99,16 @@ class Plans:
         amended = self._amended(text, _kind_of(given), given)
         self.check_plan(amended)
         return amended
+
+    @call
+    def usable_methods(self, year: int, stock: str, *, species: str | None = None) -> pd.DataFrame:
+        """Each method, with the `obstacle` if it could not forecast this stock or group."""
+        from weirhouse.forecast.usable import usable_methods
+        from weirhouse.store.tree import Tree
+
+        with self.database.read() as connection:
+            tree = Tree.read(connection).select(None, stock, species)
+            return usable_methods(connection, self.registry, tree, require_year(year))
 
     @call
     def check_plan(self, text: str, name: str = "draft") -> Plan:

@@ -93,7 +93,7 @@ class Reporting:
 
         with self.database.read() as connection:
             subject = Subject(fishery, year, species=species, plan=plan, run=run)
-            return subject.gather(connection, "advisory")[1]["report"]
+            return subject.report_words(connection).model_dump(mode="json")
 
     @call
     def issue(

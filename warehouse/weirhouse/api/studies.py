@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, cast
 
 from weirhouse.api.results import call
 from weirhouse.calls import OnProgress
+from weirhouse.errors import choose
 from weirhouse.files import copy_without_loss
 from weirhouse.resources import shipped
 
@@ -47,11 +48,19 @@ class Studies:
 
     @staticmethod
     @call
-    def new_study(folder: str | Path) -> list[Path]:
-        """Write example files and a commented plan, which run as they are."""
+    def new_study(folder: str | Path, example: str | None = None) -> list[Path]:
+        """Write made-up files and a commented plan, or those of a published `example` study."""
         source = shipped("templates") / "new" / "study"
+        if example:
+            source = shipped("data") / choose("published study", example, Studies.examples())
         names = [Path(path.name) for path in sorted(source.iterdir())]
         return copy_without_loss(source, names, Path(folder))
+
+    @staticmethod
+    @call
+    def examples() -> list[str]:
+        """The names of the published studies."""
+        return sorted(path.name for path in shipped("data").iterdir() if path.is_dir())
 
     @staticmethod
     @call

@@ -38,13 +38,14 @@ def method(name: str, folder: Path, sql: bool) -> None:
 
 @new.command()
 @click.argument("folder", metavar="DIR", type=Path)
-def study(folder: Path) -> None:
+@click.option("--example", metavar="NAME", help="Copy a published study, such as kotzebue_1982.")
+def study(folder: Path, example: str | None) -> None:
     """Write example CSV files and a commented plan that run as they are.
 
     \b
     weirhouse new study clear_river
     """
-    Warehouse.new_study(folder)
+    Warehouse.new_study(folder, example)
     click.echo(f'Wrote {folder}. Run it with: weirhouse run "{folder}"', err=True)
 
 

@@ -103,4 +103,20 @@ def save_plan(warehouse: Warehouse, name: str, plan: str, replace: bool, form: s
     print_frame(warehouse.save_plan(name, warehouse.plan_text(plan), replace=replace), form)
 
 
-COMMANDS = [plans, amend_plan, check_plan, save_plan]
+@click.command("usable-methods")
+@click.option("--year", type=int, required=True, help="The return year to forecast.")
+@click.option("--stock", required=True, help="The stock or group.")
+@click.option("--species", help="The species, if two stocks have that name.")
+@plugins_option
+@format_option
+@pass_warehouse
+def usable_methods(warehouse: Warehouse, form: str, **options: Any) -> None:
+    """List the methods, and why any could not forecast this stock.
+
+    \b
+    weirhouse usable-methods --stock Wood --year 2025
+    """
+    print_frame(warehouse.usable_methods(**options), form)
+
+
+COMMANDS = [usable_methods, plans, amend_plan, check_plan, save_plan]

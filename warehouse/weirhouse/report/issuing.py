@@ -63,6 +63,11 @@ def context_of(
     return context
 
 
+def words_of(connection: Connection, run: Run, plan: Plan | str | None) -> ReportPlan:
+    """The words that `context_of` would start from."""
+    return _newest_words(connection, run, plan, *_kept(connection, run))
+
+
 def record_issue(connection: Connection, context: Context, issuer: str | None) -> tuple[int, str]:
     """Make this run, in these words, the one that stands. Returns the issue's id and the issuer."""
     subject = [context["fishery"], context["species"], context["year"]]

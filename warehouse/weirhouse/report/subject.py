@@ -8,13 +8,14 @@ from weirhouse.errors import WeirhouseError, choose
 from weirhouse.plan.plan import Plan
 from weirhouse.plan.report import ReportPlan
 from weirhouse.report.choosing import (
+    Run,
     choose_run,
     find_runs,
     fishery_and_year,
     has_season_only,
     issued,
 )
-from weirhouse.report.issuing import context_of
+from weirhouse.report.issuing import context_of, words_of
 from weirhouse.report.leaflet import Context
 from weirhouse.report.styles import OF_FORECASTS
 from weirhouse.report.text import species_name
@@ -78,12 +79,19 @@ class Subject:
         )
         return fishery, year, plan
 
+    def report_words(self, connection: Connection) -> ReportPlan:
+        return words_of(connection, *self._run(connection))
+
     def _forecast(self, connection: Connection, style: str) -> tuple[str, Context]:
+        run, plan = self._run(connection)
+        return style, context_of(connection, run, (style,), plan, self.words)
+
+    def _run(self, connection: Connection) -> tuple[Run, Plan | str | None]:
         fishery, year, plan = self._place(connection, "forecast")
         runs = find_runs(connection, fishery, year, self.species, self.stock)
         run = choose_run(runs, fishery, year, plan, self.run)
         run = issued(runs, run, is_asked_for=bool(plan or self.run)) | {"issue_id": self.issue}
-        return style, context_of(connection, run, (style,), plan, self.words)
+        return run, plan
 
     def _of_issue(self, connection: Connection) -> Subject:
         query = (

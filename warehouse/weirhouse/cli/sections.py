@@ -13,7 +13,7 @@ SECTIONS = {
     "Load": "load kinds loads layouts undo check",
     "Season": "inseason fill asl reconstruct entry-curves scale-patterns",
     "Forecast": "forecast hindcast cross-validate probability why methods check-method"
-    " plans amend-plan check-plan save-plan",
+    " usable-methods plans amend-plan check-plan save-plan",
     "Goals": "goal adopt-goal",
     "Publish": "report issue runs compare templates variables",
     "Query": "sql queries describe explain dictionary export",
@@ -29,7 +29,6 @@ class Sections(click.Group):
                     [
                         (name.ljust(width), self.commands[name].get_short_help_str(limit=200))
                         for name in names.split()
-                        if name in self.commands
                     ]
                 )
 

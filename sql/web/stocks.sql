@@ -37,10 +37,10 @@ select
     forecast_year,
     issued_year,
     case
+        when forecast_year > coalesce(last_year, 0)
+            then if(coalesce(issued_year, 0) < forecast_year, 'publish', 'season')
         when last_year is null then 'load'
-        when coalesce(forecast_year, 0) <= last_year then 'forecast'
-        when coalesce(issued_year, 0) < forecast_year then 'publish'
-        else 'season'
+        else 'forecast'
     end as next_step
 from stock_tree
 left join returns using (stock, species)

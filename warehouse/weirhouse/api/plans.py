@@ -57,8 +57,12 @@ class Plans:
         own, rows = self._stored_plans(), []
         for name, text in (built_in_plans() | own).items():
             plan, source = parse_named(text, name), "stored" if name in own else "built in"
-            rows.append((name, source, plan.fishery, plan.year, opening_comment(text)))
-        frame = pd.DataFrame(rows, columns=["name", "source", "fishery", "year", "description"])
+            rows.append(
+                (name, source, plan.fishery, plan.year, opening_comment(text), plan.makes_forecast)
+            )
+        frame = pd.DataFrame(
+            rows, columns=["name", "source", "fishery", "year", "description", "makes_forecast"]
+        )
         return frame.astype({"year": "Int64"})
 
     @call

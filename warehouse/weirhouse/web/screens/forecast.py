@@ -19,7 +19,8 @@ class Forecast(Screen):
     def variables(self, request: Request) -> Variables | None:
         if not (shown := self._chosen(request)):
             return None
-        shown["plan_text"] = request.warehouse.plan_text(shown["plan"]["name"])
+        plan = shown["plan"]
+        shown["plan_text"] = plan["source"] and request.warehouse.plan_text(plan["name"])
         if shown["run"]:
             own = shown["own"]
             parts = ("distribution", "members", "hindcasts", "scores", "notes")
@@ -68,8 +69,16 @@ class Forecast(Screen):
         """Those that can be run on this fishery: the last one used, then its own, then auto."""
         last = runs[0]["plan"] if runs else None
         plans = Rows.of(request.warehouse.plans())
+        offered = {
+            plan["name"]: plan
+            for plan in plans
+            if plan["makes_forecast"] and plan["fishery"] in (None, fishery["fishery"])
+        }
+        for run in runs:  # One made from a file, or by --method, can be shown but not run again.
+            absent = {"name": run["plan"], "source": None, "fishery": None, "year": run["year"]}
+            offered.setdefault(run["plan"], absent | {"description": ""})
         return sorted(
-            (plan for plan in plans if plan["fishery"] in (None, fishery["fishery"])),
+            offered.values(),
             key=lambda plan: (plan["name"] != last, not plan["fishery"], plan["name"] != "auto"),
         )
 

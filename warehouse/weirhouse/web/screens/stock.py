@@ -7,6 +7,8 @@ from weirhouse.web.commands import command
 from weirhouse.web.request import Request, Rows
 from weirhouse.web.screens.screen import Screen, Variables, action
 
+GROUP = "Broods are shown for each stock within the group."
+
 
 class Stock(Screen):
     name, title = "stock", "Stock"
@@ -22,7 +24,7 @@ class Stock(Screen):
             source = command("export", "brood", **own, out="brood.xlsx")
             broods, lacking = Rows.of(request.warehouse.brood_table(**own), source), ""
         except WeirhouseError as error:
-            broods, lacking = Rows(), str(error)
+            broods, lacking = Rows(), GROUP if stock["is_group"] else str(error)
         return {
             "stocks": stocks,
             "stock": stock,

@@ -1,8 +1,11 @@
--- Each fishery's species, with the year after its last return.
+-- Each fishery's species, with the year after its last complete run.
 with returned as (
-    select fishery, species, max(return_year) + 1 as next_year
+    select
+        fishery,
+        species,
+        coalesce(max(return_year) filter (is_complete), max(return_year)) + 1 as next_year
     from named_stock
-    left join return_by_age using (stock, species, fishery)
+    left join stock_run using (stock, species, fishery)
     group by fishery, species
 ),
 counted as (

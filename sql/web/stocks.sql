@@ -4,9 +4,8 @@ with returns as (
         stock,
         species,
         min(return_year) as first_year,
-        max(return_year) as last_year,
-        bool_or(age <> '') as has_ages
-    from return_by_age
+        coalesce(max(return_year) filter (is_complete), max(return_year)) as last_year
+    from stock_run
     group by stock, species
 ),
 spawners as (
@@ -31,7 +30,7 @@ select
     fishery,
     first_year,
     last_year,
-    coalesce(has_ages, false) as has_ages,
+    stock_id in (select stock_id from stock_return where age <> '') as has_ages,
     coalesce(spawner_years, 0) as spawner_years,
     stock_id in (select stock_id from escapement_goal) as has_goal,
     forecast_year,

@@ -243,7 +243,7 @@ def test_two_tabs_writing_at_once_both_land_and_outlive_a_kill(browser, tmp_path
         for tab in tabs.values():
             tab.settle()
         process.kill()
-        tab.page.get_by_text("Weirhouse has stopped").wait_for()
+        tab.page.get_by_text("Weirhouse does not answer").wait_for()
         for tab in tabs.values():
             tab.page.close()
     assert sorted(Warehouse(path).sql("from annual_run")["stock"]) == ["Heron"] * 2 + ["Otter"] * 2

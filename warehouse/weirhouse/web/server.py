@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import mimetypes
 import os
 import secrets
 import socket
@@ -32,6 +33,8 @@ from weirhouse.web.tab import Tab
 
 HOST = "127.0.0.1"
 USUAL_PORT = 8642
+TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+"""Windows' registry often gives these other types, which a browser would refuse."""
 
 
 def serve(warehouse: Warehouse, port: int | None, on_ready: Callable[[str], object]) -> None:
@@ -63,6 +66,8 @@ def _application(warehouse: Warehouse, shelf: Shelf, token: str, port: int) -> A
     def connect(input: shiny.Inputs, output: shiny.Outputs, session: shiny.Session) -> None:
         Tab(partial(Warehouse, warehouse.path, warehouse.plugins), shelf, session)
 
+    for suffix, kind in TYPES.items():
+        mimetypes.add_type(kind, suffix)
     plotly = find_spec("plotly")  # Only its script is used, so it is not imported.
     script = Path(str(plotly and plotly.origin)).with_name("package_data") / "plotly.min.js"
     app: Any = shiny.App(page(warehouse.path), connect)

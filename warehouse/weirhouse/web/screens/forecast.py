@@ -48,7 +48,7 @@ class Forecast(Screen):
         where = {"fishery": fishery["fishery"], "species": fishery["species"]}
         runs = request.rows("forecast_runs", **where)
         plans = self._plans(request, fishery, runs)
-        plan = request.pick("plan", plans, "name", scope=(scope := f"plan {fishery['choice']}"))
+        plan = request.pick("plan", plans, "name", scope=(scope := _scope(where)))
         assert plan  # Some are built in.
         runs = Rows(run for run in runs if run["plan"] == plan["name"])
         usual = runs[0]["year"] if runs and plan["year"] else plan["year"] or fishery["next_year"]
@@ -96,7 +96,7 @@ class Forecast(Screen):
 
     @action
     def forecast_all(self, request: Request) -> None:
-        plan, year = request.fields["plan_name"], request.whole("year")
+        plan, year = request.fields["plan_name"], _year(request)
         request.call("forecast", year=year, plan=None if plan == "auto" else plan)
         request.done(f"The {year} forecasts are stored.", "publish")
 
@@ -114,7 +114,7 @@ class Forecast(Screen):
         stated = {name: request.number(name) for name in ("fish", "lower", "upper")}
         if not (method or stated["fish"] is not None):
             raise WeirhouseError("Choose a method, or state a number of fish.")
-        year = None if method else request.whole("year")
+        year = None if method else _year(request)
         self._judge(request, age=request.text("age"), methods=method, year=year, **stated)
 
     @action
@@ -152,10 +152,23 @@ class Forecast(Screen):
         return request.text("save_as") or request.fields["plan_name"]
 
     def _forecast(self, request: Request, plan: str) -> None:
-        where = {name: request.fields[name] for name in ("fishery", "species")}
-        year = request.whole("year")
-        request.choose(f"plan {choice(*where.values())}", plan=choice(plan), year=str(year))
+        where, year = _where(request), _year(request)
+        request.choose(_scope(where), plan=choice(plan), year=str(year))
         rows = request.call("forecast", year=year, **where, plan=None if plan == "auto" else plan)
         request.choose(run=choice(rows.attrs["run_id"], *where.values()))
         request.outcome.has_findings_in_place = True
         request.done(f"The {year} forecast is stored as run {rows.attrs['run_id']}.", "publish")
+
+
+def _where(request: Request) -> dict[str, str]:
+    return {name: request.fields[name] for name in ("fishery", "species")}
+
+
+def _scope(where: dict[str, str]) -> str:
+    return f"plan {choice(*where.values())}"
+
+
+def _year(request: Request) -> int:
+    """A year that has just been typed counts, though the button was drawn before it."""
+    typed = request.kept(_scope(_where(request))).get("year", "")
+    return int(typed) if typed.isdecimal() else request.whole("year")

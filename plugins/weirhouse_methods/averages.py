@@ -37,10 +37,18 @@ class Mean(Method):
     def forecast(self, known: Known) -> Forecast:
         step = self.step or known.line_step
         after = known.now - (known.years_ahead - 1) // step * step  # The first year not yet known.
-        window = known.usable_response()[:after][-step::-step][: self.years]
-        returns = [fish for fish in window.tolist() if not math.isnan(fish)]
+        if forecast := self._following(known.usable_response()[:after].tolist(), step):
+            return forecast
+        raise Decline(f"there are no returns in the last {self.years * step} years")
+
+    def forecast_each(self, known: Known, places: np.ndarray) -> list[Forecast | None]:
+        past, step = known.usable_response().tolist(), self.step or known.line_step
+        return [self._following(past[:now], step) for now in places.tolist()]
+
+    def _following(self, past: list[float], step: int) -> Forecast | None:
+        returns = [fish for fish in past[-step::-step][: self.years] if not math.isnan(fish)]
         if not (n := len(returns)):
-            raise Decline(f"there are no returns in the last {self.years * step} years")
+            return None
         mean, spread = sum(returns) / n, None
         statistics = {"mean": mean, "years": float(n)}
         if n > 1:

@@ -15,8 +15,10 @@ from weirhouse.plugin import (
     Known,
     LogNormal,
     Normal,
+    Regression,
     log_ratio,
     regress,
+    regress_each,
     setting,
 )
 from weirhouse_methods.brood_base import SPLIT_BY_AGE, BroodFit, BroodMethod
@@ -71,6 +73,12 @@ def drifting_line(
     static = regress(known, y, {"x": x}, predictors=predictors, broods=broods, min_years=min_years)
     if not static.fit.ss_residual:
         raise Decline("the line fits exactly, which leaves no drift to estimate")
+    return _set_adrift(static, y, x, now, recent, anchored)
+
+
+def _set_adrift(
+    static: Regression, y: Floats, x: Floats, now: int, recent: int, anchored: bool
+) -> DriftingLine:
     fitted = static.used.nonzero()[0]
     first, later = fitted[0], fitted[1:]
     start_x, start_y = (0.0, static.fit.coefficients[0]) if anchored else (x[first], y[first])
@@ -82,7 +90,7 @@ def drifting_line(
     sxx, sxy, syy = np.array([dx * dx, dx * rest, rest * rest]) @ precision.T
     variances = (syy - sxy**2 / sxx) / len(later)
     deviance = len(later) * np.log(variances) + log_determinants
-    best = _nearest_trough(deviance.tolist()) if anchored else int(deviance.argmin())
+    best = _nearest_trough(deviance) if anchored else int(deviance.argmin())
 
     share, slope, variance = DRIFT_SHARES[best], guess + sxy[best] / sxx[best], variances[best]
     links = (share * walk[-recent:] + (1 - share) * shared) @ rotate.T  # Of intercepts with data.
@@ -92,7 +100,7 @@ def drifting_line(
     leverage = x[now] - start_x - links[-1] @ (precision[best] * dx)
     unexplained += leverage**2 / sxx[best]
     return DriftingLine(
-        float(smoothed.mean()),
+        float(smoothed.sum() / len(smoothed)),
         float(slope),
         *np.sqrt(variance * np.array([unexplained, 1 - share, share])).tolist(),
         used=static.used,  # type: ignore[misc]
@@ -114,13 +122,13 @@ def _rotation(steps: tuple[int, ...], shared: float) -> tuple[Floats, Floats, Fl
     return vectors.T @ whiten, walk, 1 / variances, np.log(variances).sum(axis=1)
 
 
-def _nearest_trough(values: list[float]) -> int:
+def _nearest_trough(values: Floats) -> int:
     """Where one arrives by going downhill from the middle."""
     here = len(values) // 2
     step = 1 if values[here + 1] < values[here - 1] else -1
-    while 0 <= here + step < len(values) and values[here + step] < values[here]:
-        here += step
-    return here
+    ahead = values[here::step]
+    falls = ahead[1:] < ahead[:-1]
+    return here + step * (len(falls) if falls.all() else int(falls.argmin()))
 
 
 class SiblingKalman(SiblingMethod):
@@ -152,6 +160,21 @@ class SiblingKalman(SiblingMethod):
         forecast = line.forecast(x[known.now], 1.0 if self.log else None)
         curve = (lambda a: np.exp(line.at(np.log(a)))) if self.log else line.at
         return drawn(forecast, known, younger, line.used, curve)
+
+    def forecast_each(self, known: Known, places: np.ndarray) -> list[Forecast | None]:
+        def fits(younger: Floats, usable: Flags) -> list[Forecast | None]:
+            x, y = np.log([younger, known.response()]) if self.log else (younger, known.response())
+            statics = regress_each(
+                known, places, usable, y, ("x", x), (SIBLINGS, younger), min_years=self.min_years
+            )
+            made: list[Forecast | None] = [None] * len(places)
+            for row, now in enumerate(places.tolist()):
+                if static := statics[row]:
+                    line = _set_adrift(static, y, x, now, self.recent_intercepts, self.anchored)
+                    made[row] = line.forecast(x[now], 1.0 if self.log else None)
+            return made
+
+        return self.each_year(known, places, fits)
 
 
 class RickerKalman(BroodMethod):

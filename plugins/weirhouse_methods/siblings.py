@@ -19,6 +19,7 @@ from weirhouse.plugin import (
     earlier,
     parse_age,
     regress,
+    regress_each,
     rolling_line,
     rolling_mean,
     setting,
@@ -29,6 +30,8 @@ from weirhouse_methods.rates import AVERAGING, Averaging, by_rate
 from weirhouse_methods.references import ADFG_1984
 
 SIBLINGS = "last year's return of siblings"
+STATISTICS = "sibling_return", "years_higher", "correlation"
+Fits = Callable[[Floats, Flags], list[Forecast | None]]
 
 
 class SiblingMethod(Method):
@@ -58,9 +61,35 @@ class SiblingMethod(Method):
             younger[known.now - years_to_finish(known) : known.now] = np.nan
         forecast = self.from_siblings(known, younger)
         both = ~np.isnan(younger + older)
-        if (r := correlation(younger[both], older[both])) is not None:
+        if not math.isnan(r := correlations(younger, older, both[None])[0]):
             statistics["correlation"] = r
         return replace(forecast, statistics={**forecast.statistics, **statistics})
+
+    def each_year(self, known: Known, places: np.ndarray, fits: Fits) -> list[Forecast | None]:
+        """`forecast_each`, given what `from_siblings` would for each place and its usable years."""
+        if self.pooled > 1:
+            return [None] * len(places)
+        try:
+            younger = self.younger(known)
+        except Decline:
+            if not self.youngest_mean:
+                raise
+            return Mean(years=self.youngest_mean).forecast_each(known, places)
+        back = places[:, None] - np.arange(len(younger))
+        usable = known.usable & (back > (years_to_finish(known) if self.finished_broods else 0))
+        higher = ((back > 0) & (younger > younger[places, None])).sum(axis=1)
+        older = known.response()
+        r = correlations(younger, older, usable & ~np.isnan(younger + older))
+        made = fits(younger, usable)
+        for row, figures in enumerate(np.array([younger[places], higher, r]).T.tolist()):
+            if f := made[row]:
+                own = dict(zip(STATISTICS, figures, strict=True))
+                if math.isnan(own["correlation"]):
+                    del own["correlation"]
+                made[row] = Forecast(
+                    f.point, f.distribution, f.fit, f.warnings, {**f.statistics, **own}
+                )
+        return made
 
     def younger(self, known: Known) -> Floats:
         """By the return year of the age being forecast."""
@@ -94,6 +123,22 @@ class SiblingRegression(SiblingMethod):
             discount=self.discount,
         )
 
+    def fit_each(
+        self,
+        known: Known,
+        places: np.ndarray,
+        usable: Flags,
+        y: Floats,
+        term: tuple[str, Floats],
+        raw: Floats,
+        intercept: bool = True,
+    ) -> list[Regression | None]:
+        if self.discount != 1:
+            return [None] * len(places)
+        return regress_each(
+            known, places, usable, y, term, (SIBLINGS, raw), intercept, self.min_years
+        )
+
 
 class Sibling(SiblingRegression):
     """R = a + b A, or R = b A"""
@@ -110,6 +155,14 @@ class Sibling(SiblingRegression):
     def from_siblings(self, known: Known, younger: Floats) -> Forecast:
         model = self.fit(known, known.response(), {"A": younger}, younger, self.intercept)
         return drawn(model.linear(), known, younger, model.used, model.line)
+
+    def forecast_each(self, known: Known, places: np.ndarray) -> list[Forecast | None]:
+        def fits(younger: Floats, usable: Flags) -> list[Forecast | None]:
+            y, term = known.response(), ("A", younger)
+            models = self.fit_each(known, places, usable, y, term, younger, self.intercept)
+            return [model.linear() if model else None for model in models]
+
+        return self.each_year(known, places, fits)
 
     def hindcast(self, known: Known) -> Floats | None:
         if not self.is_plain:
@@ -133,12 +186,24 @@ class SiblingLogPower(SiblingRegression):
 
     def from_siblings(self, known: Known, younger: Floats) -> Forecast:
         model = self.fit(known, np.log(known.response()), {"ln A": np.log(younger)}, younger)
-        factor = np.exp(model.fit.ss_residual / model.fit.n / 2) if self.bias_correction else 1.0
-        median = model.logarithmic()
-        forecast = replace(median, point=median.point * factor)
+        forecast, factor = self._corrected(model)
         return drawn(
             forecast, known, younger, model.used, lambda a: factor * np.exp(model.line(np.log(a)))
         )
+
+    def forecast_each(self, known: Known, places: np.ndarray) -> list[Forecast | None]:
+        def fits(younger: Floats, usable: Flags) -> list[Forecast | None]:
+            y, term = np.log(known.response()), ("ln A", np.log(younger))
+            models = self.fit_each(known, places, usable, y, term, younger)
+            return [self._corrected(model)[0] if model else None for model in models]
+
+        return self.each_year(known, places, fits)
+
+    def _corrected(self, model: Regression) -> tuple[Forecast, float]:
+        factor = np.exp(model.fit.ss_residual / model.fit.n / 2) if self.bias_correction else 1.0
+        median = model.logarithmic()
+        forecast = Forecast(median.point * factor, median.distribution, model.fit, model.warnings)
+        return forecast, factor
 
 
 class SiblingCovariates(SiblingRegression):
@@ -201,14 +266,14 @@ class SiblingRatio(SiblingMethod):
         return younger * top / bottom
 
 
-def correlation(x: Floats, y: Floats) -> float | None:
-    """None with under three pairs, or if either is constant. np.corrcoef is slower than a fit."""
-    if len(x) < 3:
-        return None
-    x, y = x - x[0], y - y[0]  # A constant is then exactly zero.
-    x, y = x - x.sum() / len(x), y - y.sum() / len(y)
-    spread = math.sqrt((x @ x) * (y @ y))
-    return max(-1.0, min(1.0, (x @ y) / spread)) if spread else None
+def correlations(x: Floats, y: Floats, used: Flags) -> Floats:
+    """One for each row of `used`; NaN with under three pairs, or if either is constant."""
+    pair, n = np.array([x, y]), used.sum(axis=1)
+    # Measured from its first value, a constant is exactly zero.
+    apart = np.where(used, pair[:, None] - pair[:, used.argmax(axis=1), None], 0.0)
+    dx, dy = used * (apart - apart.sum(axis=2, keepdims=True) / n[:, None])
+    r = (dx * dy).sum(axis=1) / np.sqrt((dx * dx).sum(axis=1) * (dy * dy).sum(axis=1))
+    return np.where(n < 3, np.nan, r.clip(-1, 1))
 
 
 def years_to_finish(known: Known) -> int:

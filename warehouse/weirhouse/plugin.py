@@ -9,6 +9,7 @@ from weirhouse.forecast.hosting.regression import (
     from_hindcast,
     log_ratio,
     regress,
+    regress_each,
 )
 from weirhouse.forecast.hosting.table import Table
 from weirhouse.goals.model import GoalData, GoalModel, Posterior
@@ -65,6 +66,7 @@ __all__ = [
     "log_ratio",
     "parse_age",
     "regress",
+    "regress_each",
     "rolling_line",
     "rolling_mean",
     "setting",

@@ -28,9 +28,10 @@ def weigh(rule: Rule, outcomes: Sequence[Outcome]) -> list[tuple[Outcome, float]
 
 def add_quantiles(parts: Iterable[tuple[Floats | None, float]]) -> Floats | None:
     """The weighted sum of quantiles, as if the errors were perfectly correlated."""
-    total = np.zeros(1)
+    total = None
     for quantiles, weight in parts:
         if quantiles is None:
             return None
-        total = total + weight * quantiles
-    return total
+        part = quantiles if weight == 1 else weight * quantiles
+        total = part if total is None else total + part
+    return np.zeros(1) if total is None else total

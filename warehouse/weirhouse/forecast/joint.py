@@ -69,8 +69,12 @@ def shared_out(total: Floats, parts: Sequence[Floats]) -> list[Floats]:
 
 def quantiles(draws: Floats, probabilities: Floats) -> Floats:
     """The draws that have these shares of the others below them."""
-    places = np.minimum(np.floor(np.asarray(probabilities) * DRAWS + 0.5).astype(int), DRAWS - 1)
-    return np.sort(draws, axis=-1)[..., places]
+    return np.sort(draws).take(_places(tuple(np.asarray(probabilities).tolist())), axis=-1)
+
+
+@lru_cache(maxsize=16)
+def _places(probabilities: tuple[float, ...]) -> np.ndarray:
+    return np.minimum(np.floor(np.array(probabilities) * DRAWS + 0.5).astype(int), DRAWS - 1)
 
 
 @lru_cache(maxsize=16)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections import defaultdict
 from importlib.metadata import version
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -25,6 +26,15 @@ FIT_COLUMNS = (
     *("n", "r", "r_squared", "residual_sd", "f", "p_value"),
     *("df_regression", "df_residual", "ss_regression", "ss_residual"),
 )
+FIT_FIGURES = attrgetter(*FIT_COLUMNS)
+PLACE = "stock", "species", "return_year", "method", "age"
+LONG_TABLES = {
+    "forecast_row": (*PLACE, "kind", "is_final", "weight", "point", *QUANTILE_COLUMNS),
+    "forecast_statistic": (*PLACE, "statistic", "value"),
+    "forecast_fit": (*PLACE, *FIT_COLUMNS),
+    "forecast_coefficient": (*PLACE, "term_number", "term", "estimate", "standard_error"),
+}
+"""The columns of those with a row for every method, whose rows are held as tuples."""
 
 
 def place(stock: Stock, year: int, method: str, age: str | None) -> dict[str, Any]:
@@ -48,6 +58,7 @@ class Record:
         self.plan = plan
         self.years = years
         self._rows: dict[str, list[dict[str, Any]]] = defaultdict(list)
+        self._tuples: dict[str, list[tuple[Any, ...]]] = defaultdict(list)
         self._frames: dict[str, list[pd.DataFrame]] = defaultdict(list)
         self._draws: dict[tuple[str, str, int], Floats] = {}
         self._inputs = connection.execute(
@@ -64,6 +75,8 @@ class Record:
         self._frames[table].append(rows)
 
     def table(self, table: str) -> pd.DataFrame:
+        if rows := self._tuples.pop(table, None):
+            self.extend(table, pd.DataFrame(rows, columns=LONG_TABLES[table]))
         frames = [pd.DataFrame(self._rows[table]), *self._frames[table]]
         frames = [frame for frame in frames if len(frame)]
         return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
@@ -95,15 +108,9 @@ class Record:
         weight: float | None = None,
     ) -> None:
         quantiles = [np.nan] * 7 if estimate.quantiles is None else estimate.quantiles.tolist()
-        self.add(
-            "forecast_row",
-            **place(stock, year, estimate.method, age),
-            **dict(zip(QUANTILE_COLUMNS, quantiles, strict=True)),
-            kind=kind,
-            is_final=is_final,
-            weight=np.nan if weight is None else weight,
-            point=float(estimate.point),
-        )
+        where = stock.name, stock.species, year, estimate.method, age
+        figures = np.nan if weight is None else weight, float(estimate.point), *quantiles
+        self._tuples["forecast_row"].append((*where, kind, is_final, *figures))
 
     def add_draws(self, stock: Stock, year: int, draws: Floats) -> None:
         """The distribution of a whole run, if the year is one of those asked for."""
@@ -154,14 +161,14 @@ class Record:
         """The warnings, statistics, fit and relation behind one forecast."""
         for warning in forecast.warnings:
             self.add("forecast_note", **where, severity="warning", message=warning)
+        at, tuples = tuple(where.values()), self._tuples
         for name, value in forecast.statistics.items():
-            self.add("forecast_statistic", **where, statistic=name, value=float(value))
+            tuples["forecast_statistic"].append((*at, name, float(value)))
         if fit := forecast.fit:
-            self.add("forecast_fit", **where, **{name: getattr(fit, name) for name in FIT_COLUMNS})
+            tuples["forecast_fit"].append((*at, *FIT_FIGURES(fit)))
             terms = zip(fit.terms, fit.coefficients, fit.standard_errors, strict=True)
-            for number, (term, estimate, error) in enumerate(terms):
-                row = {"term": term, "estimate": estimate, "standard_error": error}
-                self.add("forecast_coefficient", **where, term_number=number, **row)
+            for number, term in enumerate(terms):
+                tuples["forecast_coefficient"].append((*at, number, *term))
         if forecast.relation and self.kind == "forecast":
             try:
                 self._add_relation(where, forecast.relation)
@@ -183,7 +190,7 @@ class Record:
 
     def write(self, connection: Connection) -> int:
         """Add the run to the warehouse, with any cautions about it, and return its number."""
-        tables = {table: self.table(table) for table in [*self._rows, *self._frames]}
+        tables = {table: self.table(table) for table in {**self._rows, **self._tuples, **self._frames}}
         tables["forecast_draw"] = self._draw_rows()
         digests = self._inputs.drop(columns="total").to_csv(index=False, lineterminator="\n")
         run = {

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Protocol
@@ -10,6 +11,7 @@ from typing import Protocol
 import numpy as np
 
 from weirhouse.stats import Floats
+from weirhouse.stats.tails import t_quantile
 
 
 class Distribution(Protocol):
@@ -24,9 +26,7 @@ def t_quantiles(df: float, probabilities: Floats) -> Floats:
 
 @lru_cache(maxsize=512)
 def _t_quantiles(df: float, levels: tuple[float, ...]) -> Floats:
-    from scipy.special import ndtri, stdtrit  # Slow to import, and auto does without it.
-
-    return ndtri(levels) if math.isinf(df) else stdtrit(df, levels)
+    return np.array([t_quantile(df, level) for level in levels])
 
 
 @dataclass(frozen=True)
@@ -67,6 +67,18 @@ class Empirical:
 
     def quantiles(self, probabilities: Floats) -> Floats:
         return np.maximum(0.0, np.quantile(self.runs, probabilities))
+
+
+def quantiles_of_each(distributions: Sequence[Distribution], probabilities: Floats) -> Floats:
+    """A row for each. Those that are all normal, or all lognormal, are worked out together."""
+    kinds, levels = set(map(type, distributions)), tuple(probabilities.tolist())
+    if kinds not in ({Normal}, {LogNormal}):
+        rows = [each.quantiles(probabilities) for each in distributions]
+        return np.maximum(0.0, np.reshape(rows, (len(rows), len(levels))))
+    centres, sds, dfs = np.array([[*vars(each).values()] for each in distributions], float).T
+    spread = sds[:, None] * np.array([_t_quantiles(df, levels) for df in dfs.tolist()])
+    centres = centres[:, None]
+    return np.maximum(0.0, centres + spread if Normal in kinds else centres * np.exp(spread))
 
 
 def lognormal_probability(log_mean: float, log_sd: float, lower: float, upper: float) -> float:

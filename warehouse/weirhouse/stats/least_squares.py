@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weirhouse.stats import Floats
+from weirhouse.stats import Flags, Floats
+from weirhouse.stats.tails import f_tail
 
 
 class SingularFit(ValueError):
@@ -63,9 +64,7 @@ class LeastSquares:
 
     @property
     def p_value(self) -> float:
-        from scipy.special import fdtrc  # Slow to import, and auto does without it.
-
-        return float(fdtrc(self.df_regression, self.df_residual, self.f)) if self.f else 1.0
+        return f_tail(f, self.df_regression, self.df_residual) if (f := self.f) else 1.0
 
     def predict(self, x: Floats) -> Floats:
         """The fitted mean at `x`, whose last axis holds the predictors."""
@@ -116,6 +115,34 @@ def least_squares(
         ss_regression=ss_regression if ss_regression > noise else 0.0,
         ss_residual=ss_residual if ss_residual > noise else 0.0,
     )
+
+
+def lines(
+    x: Floats, y: Floats, used: Flags, name: str, intercept: bool = True
+) -> list[LeastSquares | None]:
+    """`least_squares` of one term for each row of `used`, all at once.
+
+    A fit that is nearly singular or nearly exact is None: it needs the care of `least_squares`.
+    """
+    n, x, y = used.sum(axis=1), np.where(used, x, 0.0), np.where(used, y, 0.0)
+    with np.errstate(all="ignore"):
+        mean_x, mean_y = intercept * x.sum(axis=1) / n, intercept * y.sum(axis=1) / n
+        dx, dy = used * (x - mean_x[:, None]), used * (y - mean_y[:, None])
+        sxx = (dx * dx).sum(axis=1)
+        slope = (dx * dy).sum(axis=1) / sxx
+        explained, residual = slope**2 * sxx, ((dy - slope[:, None] * dx) ** 2).sum(axis=1)
+        coefficients = np.array([mean_y - slope * mean_x, slope]).T
+        inverse = (np.array([[sxx / n + mean_x**2, -mean_x], [-mean_x, n / n]]) / sxx).T
+    is_sound = (n > 1 + intercept) & (sxx > 1e-6 * (x * x).sum(axis=1))
+    is_sound &= np.minimum(explained, residual) > 1e-12 * (y * y).sum(axis=1)
+    terms: tuple[str, ...] = ("intercept", name)
+    if not intercept:
+        terms, coefficients, inverse = (name,), coefficients[:, 1:], inverse[:, 1:, 1:]
+    sums = zip(n.tolist(), explained.tolist(), residual.tolist(), strict=True)
+    return [
+        LeastSquares(terms, coefficients[row], inverse[row], intercept, *own) if ok else None
+        for row, (own, ok) in enumerate(zip(sums, is_sound.tolist(), strict=True))
+    ]
 
 
 def _design(x: Floats, intercept: bool) -> Floats:

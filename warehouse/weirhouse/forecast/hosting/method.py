@@ -13,6 +13,8 @@ from weirhouse.stats.distributions import Distribution
 from weirhouse.stats.least_squares import LeastSquares
 
 if TYPE_CHECKING:
+    import numpy as np
+
     from weirhouse.forecast.hosting.known import Known
 
 __all__ = ["Decline", "Forecast", "Method", "Relation", "hookimpl"]
@@ -78,3 +80,11 @@ class Method(Settings):
         None, the host calls `forecast` once for each year.
         """
         return None
+
+    def forecast_each(self, known: Known, places: np.ndarray) -> Sequence[Forecast | None]:
+        """Optional, for speed: what `forecast` gives at these places in `known.years`.
+
+        Each must come from earlier entries alone, and needs no relation. For a None, and for a
+        subclass that does not define this itself, the host calls `forecast`.
+        """
+        return [None] * len(places)

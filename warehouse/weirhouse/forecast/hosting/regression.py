@@ -12,7 +12,7 @@ from weirhouse.forecast.hosting.known import Broods, Known
 from weirhouse.forecast.hosting.method import Decline, Forecast
 from weirhouse.stats import Flags, Floats
 from weirhouse.stats.distributions import LogNormal, Normal
-from weirhouse.stats.least_squares import LeastSquares, SingularFit, least_squares
+from weirhouse.stats.least_squares import LeastSquares, SingularFit, least_squares, lines
 from weirhouse.wording import year_list
 
 FEW_YEARS = 10
@@ -31,7 +31,7 @@ class Regression:
 
     def linear(self, times: float = 1.0) -> Forecast:
         """The forecast when fish = `times` x the response."""
-        spread = Normal(self.mean, self.sd, self.fit.df_residual).times(times)
+        spread = Normal(self.mean * times, self.sd * times, self.fit.df_residual)
         return Forecast(spread.mean, spread, self.fit, self.warnings)
 
     def logarithmic(self, times: float = 1.0, base: float = math.e) -> Forecast:
@@ -79,18 +79,49 @@ def regress(
         fit = least_squares(x[used], response[used], tuple(terms), intercept, weights)
     except SingularFit:
         raise Decline("the fit is singular: a predictor is constant or repeats another") from None
-    if fit.n < FEW_YEARS:
-        warnings.append(f"the fit rests on only {fit.n} years")
+    warnings += _few(fit.n)
     for name, values in predictors.items():
-        low, high = min(seen := values[used].tolist()), max(seen)
-        if not low <= values[now] <= high:
-            warnings.append(
-                f"this is an extrapolation: {name}, at {_shown(values[now])}, is outside the "
-                f"fitted range of {_shown(low)} to {_shown(high)}"
-            )
+        warnings += _beyond(name, values[now], min(seen := values[used].tolist()), max(seen))
     return Regression(
         fit, used, float(fit.predict(x[now])), fit.prediction_sd(x[now]), (*warnings,)
     )
+
+
+def regress_each(
+    known: Known,
+    places: np.ndarray,
+    usable: Flags,
+    response: Floats,
+    term: tuple[str, Floats],
+    predictor: tuple[str, Floats],
+    intercept: bool = True,
+    min_years: int = 0,
+) -> list[Regression | None]:
+    """`regress` on one named term for each of `places`, over the years in its row of `usable`.
+
+    It is None where `regress` must be asked, as it is where that would decline.
+    """
+    (name, x), (raw_name, raw) = term, predictor
+    series = np.array([response, x])
+    used = usable & np.isfinite(series).all(axis=0)
+    n, first, last = used.sum(axis=1), used.argmax(axis=1), len(x) - used[:, ::-1].argmax(axis=1)
+    has_holes = (last - first > n) | (usable & np.isinf(series).any(axis=0)).any(axis=1)
+    can = (n >= min_years) & np.isfinite(x[places]) & ~np.isnan(raw[places])
+    lows, highs = np.where(used, raw, np.inf).min(axis=1), np.where(used, raw, -np.inf).max(axis=1)
+    ranges = np.array([raw[places], lows, highs]).T.tolist()
+    made: list[Regression | None] = [None] * len(places)
+    for row, fit in enumerate(lines(x, response, used, name, intercept)):
+        if fit and can[row]:
+            warnings = _choose_years(known, series, usable[row])[1] if has_holes[row] else []
+            warnings += _few(fit.n) + _beyond(raw_name, *ranges[row])
+            at = float(x[places[row]])
+            if intercept:
+                (a, b), ((aa, ab), (_, bb)) = fit.coefficients.tolist(), fit.inverse.tolist()
+            else:
+                a, b, aa, ab, bb = 0.0, fit.coefficients.item(), 0.0, 0.0, fit.inverse.item()
+            sd = fit.residual_sd * math.sqrt(1 + aa + at * (2 * ab + at * bb))
+            made[row] = Regression(fit, used[row], a + b * at, sd, (*warnings,))
+    return made
 
 
 def average(
@@ -150,6 +181,19 @@ def _choose_years(known: Known, series: Floats, usable: Flags) -> tuple[Flags, l
         if len(gaps):
             warnings.append(f"left out for missing data: {year_list(known.years[gaps])}")
     return used, warnings
+
+
+def _few(years: int) -> list[str]:
+    return [f"the fit rests on only {years} years"] if years < FEW_YEARS else []
+
+
+def _beyond(name: str, value: float, low: float, high: float) -> list[str]:
+    if low <= value <= high:
+        return []
+    return [
+        f"this is an extrapolation: {name}, at {_shown(value)}, is outside the "
+        f"fitted range of {_shown(low)} to {_shown(high)}"
+    ]
 
 
 def _require(used: Flags, needed: int) -> int:

@@ -52,7 +52,8 @@ class PlannedRun:
         if plan.uses_auto:
             self.auto = AutoInPlan(connection, registry, plan, tree, uses, span)
         self.host = Host(connection, self.auto.plan if self.auto else plan, tree, uses, span)
-        self.results = cache(Rules(self.host, ready).apply)
+        hindcasts = record.years if record.kind == "hindcast" else range(0)
+        self.results = cache(Rules(self.host, ready, hindcasts).apply)
         self.pools = [
             Pool(connection, self.host, plan.pool, members, stock, self.results)
             for stock in pooled_stocks(plan, tree)

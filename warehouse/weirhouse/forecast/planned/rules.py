@@ -11,6 +11,7 @@ from weirhouse.forecast.combine import add_quantiles, weigh
 from weirhouse.forecast.hosting.history import RECENT_YEARS, age_order
 from weirhouse.forecast.hosting.host import NO_BROODS, Host, Outcome, Use
 from weirhouse.forecast.hosting.registry import Registry
+from weirhouse.forecast.hosting.together import Together
 from weirhouse.forecast.planned.membership import Membership
 from weirhouse.forecast.planned.with_auto import use_of
 from weirhouse.forecast.results import Estimate, Note, Part, StockResult, YearResult, summed
@@ -84,8 +85,9 @@ def _ages_of(member: StockResult) -> dict[str, Part]:
 
 
 class Rules:
-    def __init__(self, host: Host, rules: list[ReadyRule]) -> None:
+    def __init__(self, host: Host, rules: list[ReadyRule], hindcasts: range = range(0)) -> None:
         self.host = host
+        self.together = Together(host, hindcasts)
         self.rules = rules
         self.membership = Membership(host)
         labels = {use.label for rule in rules for use in rule.methods}
@@ -128,10 +130,7 @@ class Rules:
                 message = f"it is forecast by {names}: {reason}"
                 subject = age if ready.rule.ages else None
                 result.notes.append(Note("override", subject, "judgement", message))
-            outcomes = [
-                self.host.call(use, self.host.known(use, stock, age, year, before))
-                for use in ready.uses
-            ]
+            outcomes = [self.together.outcome(use, stock, age, year, before) for use in ready.uses]
             result.outcomes[age] = outcomes
             admitted = [o for o in outcomes[: len(ready.methods)] if self._admit(result, o, age)]
             result.chosen[age] = weigh(ready.rule, admitted)

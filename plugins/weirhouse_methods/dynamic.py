@@ -53,6 +53,17 @@ class Equations:
     predictors: Floats  # Their values in the year itself.
 
 
+@dataclass(frozen=True)
+class Scaled:
+    """The counts over each year's means. Axes: variable, year being forecast, year observed."""
+
+    scale: Floats  # The mean return.
+    relative: Floats
+    mask: Floats  # 1 where the variable has a count, and a part in that year's fit.
+    past: Floats  # 1 where the year observed is earlier, in the same line, and has a return.
+    averaging: Floats  # The weights of each predictor's mean over those years.
+
+
 class DynamicRegression(Method):
     """g(R[t]) = level[t] + sum of b[j] g(x[j, t]) + noise, with each b[j] drawn towards a prior."""
 
@@ -109,32 +120,27 @@ class DynamicRegression(Method):
         wanted = {name for slopes in self.slopes.values() for name in slopes}
         names = [name for name, x in offered.items() if name in wanted and (x > 0).any()]
         counts = np.array([returns, *(offered[name] for name in names)])[:, first:]
-        count, seen = counts.shape[1], ~np.isnan(counts)
-        weights = earlier(count, MEMORY, known.line_step)
-        scales = rolling_mean(counts, weights + np.eye(count) / MEMORY)
-        scales[0] = rolling_mean(counts[0], weights)
-        past = 1.0 * (weights > 0) * seen[0]
-        pairs = seen @ past.T
-        present = (scales > 0) & (pairs > 0)
-        present[1:] &= seen[1:]
+        scaled = _scaled(counts.tobytes(), len(counts), known.line_step)
 
         # From here the axes are the variable, the year being forecast, and the year observed.
         offsets = np.array([self.offset] + [self.predictor_offset] * len(names))[:, None, None]
-        inverse = np.divide(1, scales, out=np.zeros_like(scales), where=present)
-        values = self.transformed(inverse[:, :, None] * np.where(seen, counts, 0)[:, None], offsets)
-        mask = 1.0 * present[:, :, None] * seen[:, None, :]
-        means = np.einsum("vyt,yt->vy", values * mask, past) / np.maximum(pairs, 1)
-        values[1:] -= means[1:, :, None]  # So that a gap in a predictor stands at its mean.
-        values *= mask
+        values = self.transformed(scaled.relative, offsets)
+        # So that a gap in a predictor stands at its mean.
+        values[1:] -= np.einsum("vyt,vyt->vy", values[1:], scaled.averaging)[:, :, None]
+        values *= scaled.mask
 
+        seen = ~np.isnan(counts[0])
         whiten, carry = _filter(
-            seen[0].tobytes(), known.line_step, self.drift, self.spells, self.persistence
+            seen.tobytes(), known.line_step, self.drift, self.spells, self.persistence
         )
-        innovations = ((values @ whiten.T) * past).transpose(1, 0, 2)
+        innovations = (values.reshape(-1, len(seen)) @ whiten.T).reshape(values.shape)
+        innovations *= scaled.past
+        innovations = innovations.transpose(1, 0, 2)
+        weights = earlier(len(seen), MEMORY, known.line_step)
         return Equations(
             first,
             names,
-            scales[0],
+            scaled.scale,
             _situations(known, counts[0], offered["sibling"][first:], weights),
             innovations @ innovations.transpose(0, 2, 1),
             np.einsum("vyt,yt->yv", values, carry),
@@ -146,7 +152,9 @@ class DynamicRegression(Method):
         if not self.power:
             return np.log(shifted, out=shifted)
         shifted **= self.power
-        return (shifted - 1) / self.power
+        shifted -= 1
+        shifted /= self.power
+        return shifted
 
     def _untransformed(self, values: Floats) -> Floats:
         if self.power:
@@ -172,6 +180,26 @@ def predictors(known: Known) -> dict[Predictor, Floats]:
         "spawners": known.spawners(generation),
         "next_spawners": nothing if known.line_step > 1 else known.spawners(generation - 1),
     }
+
+
+@lru_cache(maxsize=4)
+def _scaled(table: bytes, variables: int, step: int) -> Scaled:
+    """No setting enters here, so an ensemble's several regressions share it."""
+    counts = np.frombuffer(table).reshape(variables, -1)
+    count, seen = counts.shape[1], ~np.isnan(counts)
+    weights = earlier(count, MEMORY, step)
+    scales = rolling_mean(counts, weights + np.eye(count) / MEMORY)
+    scales[0] = rolling_mean(counts[0], weights)
+    past = 1.0 * (weights > 0) * seen[0]
+    pairs = seen @ past.T
+    present = (scales > 0) & (pairs > 0)
+    present[1:] &= seen[1:]
+    inverse = np.divide(1, scales, out=np.zeros_like(scales), where=present)
+    relative = inverse[:, :, None] * np.where(seen, counts, 0)[:, None]
+    mask = 1.0 * present[:, :, None] * seen[:, None, :]
+    return Scaled(
+        scales[0], relative, mask, past, mask[1:] * past / np.maximum(pairs[1:, :, None], 1)
+    )
 
 
 def _situations(known: Known, returns: Floats, siblings: Floats, weights: Floats) -> np.ndarray:

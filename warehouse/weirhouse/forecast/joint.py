@@ -47,7 +47,7 @@ def draw(margin: Floats, stock: Stock, age: str | None, errors: Floats | None = 
     if errors is None:
         return margin.take(_usual_ranks(stock, age), axis=-1)
     draws = np.empty(margin.size)
-    draws[_order(_scores(stock, age, errors))] = margin.ravel()
+    draws[_order_of_distinct(_scores(stock, age, errors))] = margin.ravel()
     return draws.reshape(margin.shape)
 
 
@@ -98,6 +98,20 @@ def _order(values: Floats) -> np.ndarray:
     return (rows.argsort() + np.arange(0, rows.size, rows.shape[1])[:, None]).ravel()
 
 
+def _order_of_distinct(values: Floats) -> np.ndarray:
+    """`_order` of numbers that differ in their first twelve figures, in half the time.
+
+    Each carries its place in its last bits through a sort, which is faster than an argsort.
+    """
+    last_bits = (1 << DRAWS.bit_length()) - 1
+    keys = values.reshape(-1, DRAWS).view(np.int64) & ~last_bits
+    keys |= np.arange(DRAWS)
+    keys.view(np.float64).sort()
+    keys &= last_bits
+    keys += np.arange(0, keys.size, DRAWS)[:, None]
+    return keys.ravel()
+
+
 @lru_cache(maxsize=512)
 def _usual_ranks(stock: Stock, age: str | None) -> np.ndarray:
     return _scores(stock, age, np.empty(0)).argsort().argsort()
@@ -117,7 +131,9 @@ def _scores(stock: Stock, age: str | None, errors: Floats) -> Floats:
     within = 1.0 if age is None else BETWEEN_AGES
     usual = between**0.5 * shared[0] + (within - between) ** 0.5 * _noise(name)
     usual += (1 - within) ** 0.5 * _noise(f"{name}/{age}")
-    return loadings @ shared[1 : 1 + loadings.shape[-1]] + PRIOR_YEARS**0.5 * usual
+    scores = loadings @ shared[1 : 1 + loadings.shape[-1]]
+    scores += PRIOR_YEARS**0.5 * usual
+    return scores
 
 
 @lru_cache(maxsize=64)

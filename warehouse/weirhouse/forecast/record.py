@@ -190,7 +190,9 @@ class Record:
 
     def write(self, connection: Connection) -> int:
         """Add the run to the warehouse, with any cautions about it, and return its number."""
-        tables = {table: self.table(table) for table in {**self._rows, **self._tuples, **self._frames}}
+        tables = {
+            table: self.table(table) for table in {**self._rows, **self._tuples, **self._frames}
+        }
         tables["forecast_draw"] = self._draw_rows()
         digests = self._inputs.drop(columns="total").to_csv(index=False, lineterminator="\n")
         run = {

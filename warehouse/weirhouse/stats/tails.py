@@ -8,7 +8,7 @@ NORMAL_DF = 1e8
 
 
 def f_tail(f: float, df_top: float, df_bottom: float) -> float:
-    """The chance of an F above `f`: the incomplete beta function of Abramowitz and Stegun 26.6.2."""
+    """The chance of an F above `f`, by the incomplete beta (Abramowitz and Stegun 26.6.2)."""
     if not (df_top > 0 and df_bottom > 0 and f >= 0):
         return math.nan
     odds = df_top * f / df_bottom

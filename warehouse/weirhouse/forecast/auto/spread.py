@@ -90,8 +90,12 @@ def quantiles(points: Floats, scales: Floats, probabilities: Floats, spread: Spr
     """
     logits = np.log(probabilities / (1 - probabilities))
     below, above = np.broadcast_to(scales, (2, len(points)))[:, :, None]
-    growth = np.expm1(np.where(logits < 0, below, above) * logits)
-    return np.maximum(points[:, None] + (points + offset(points, spread))[:, None] * growth, 0.0)
+    # In place, because there is a column for every draw.
+    fish = np.hstack([below, above]) @ np.array([np.minimum(logits, 0), np.maximum(logits, 0)])
+    np.expm1(fish, out=fish)
+    fish *= (points + offset(points, spread))[:, None]
+    fish += points[:, None]
+    return np.maximum(fish, 0.0, out=fish)
 
 
 def nearest_curve(points: Floats, p10: Floats, p90: Floats) -> tuple[Floats, Floats]:

@@ -168,6 +168,7 @@ def test_a_stock_that_ended_but_still_returns_brings_its_total_no_bias(warehouse
     ended = '[[ended]]\nstock = "Old"\nfrom_year = 2004\nreason = "It is another fishery"'
     warehouse.forecast(2020, plan=plan(MEAN + ended))
     assert warehouse.sql("from forecast_caution where caution = 'bias'").empty
+    assert list(warehouse.why(2020, "Bay", part="ages")["last_actual"]) == [100]
 
 
 def test_a_total_with_a_stated_stock_is_not_judged_by_a_run_that_lacks_it(warehouse):

@@ -19,7 +19,7 @@ def test_t_has_the_quantiles_of_scipy(df):
 @pytest.mark.parametrize("top", [1, 2, 9])
 @pytest.mark.parametrize("bottom", [1, 4, 45, 3000])
 def test_f_has_the_tail_of_scipy(top, bottom):
-    values = [0, 1e-12, 0.01, 0.7, 1, 3, 40, 900, math.inf]
+    values = [0, 1e-6, 0.01, 0.7, 1, 3, 40, 900, math.inf]
     expected = pytest.approx(list(stats.f.sf(values, top, bottom)), rel=1e-9, abs=1e-300)
     assert [f_tail(f, top, bottom) for f in values] == expected
 

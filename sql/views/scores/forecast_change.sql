@@ -26,6 +26,8 @@ with answers as (
 aged as (
     select
         answers.*,
+        this_set.counted,
+        last_set.counted as last_counted,
         coalesce(total_age, cycle) as generation,
         case
             when age like '%.%' then split_part(age, '.', 1) || '.' || (ocean_age - 1)
@@ -33,8 +35,14 @@ aged as (
         end as sibling_age
     from answers
     left join age_class using (age)
+    left join run_counted as this_set using (run_id, stock, species, return_year)
+    left join run_counted as last_set
+        on (last_set.run_id, last_set.stock, last_set.species, last_set.return_year)
+            = (answers.run_id, answers.stock, answers.species, year_before)
 ),
-returned as materialized (select * from actual_return),
+returned as materialized (
+    select stock, species, counted, return_year, age, actual from counted_return
+),
 spawned as materialized (select stock, species, brood_year, spawners from spawners_with_groups)
 select
     run_id,
@@ -55,13 +63,16 @@ from aged
 left join returned as came
     on (came.stock, came.species, came.return_year) = (aged.stock, aged.species, year_before)
     and came.age is not distinct from aged.age
+    and came.counted is not distinct from last_counted
 left join returned as sibling
     on (sibling.stock, sibling.species, sibling.return_year, sibling.age)
         = (aged.stock, aged.species, aged.return_year - 1, sibling_age)
+    and sibling.counted is not distinct from aged.counted
     and sibling_age is not null
 left join returned as last_sibling
     on (last_sibling.stock, last_sibling.species, last_sibling.return_year, last_sibling.age)
         = (aged.stock, aged.species, year_before - 1, sibling_age)
+    and last_sibling.counted is not distinct from last_counted
     and sibling_age is not null
 left join spawned as parents
     on (parents.stock, parents.species, parents.brood_year)

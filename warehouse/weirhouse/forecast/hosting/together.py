@@ -61,8 +61,8 @@ class Together:
                 bounds = quantiles_of_each(list(spread.values()), host.probabilities)
         except (Exception, SystemExit):
             return {}  # Calling it year by year will say where it fails, and why.
-        is_sound = np.isfinite(bounds).all(axis=1) & (np.diff(bounds[:, :5]) >= 0).all(axis=1)
-        sound = {year: row for year, row, ok in zip(spread, bounds, is_sound, strict=True) if ok}
+        is_sound = np.isfinite(bounds.sum(axis=1)) & (np.diff(bounds[:, :5]).min(axis=1) >= 0)
+        sound = {year: bounds[row] for row, year in enumerate(spread) if is_sound[row]}
         outcomes = {
             year: Outcome(use, forecast, sound.get(year))
             for year, forecast in made.items()

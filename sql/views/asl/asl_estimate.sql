@@ -6,41 +6,63 @@ with weighted as (
         asl_cell.*,
         greatest(coalesce(fish, 1), 0) as passage,
         passage * share as weight,
-        share_variance * greatest(passage ^ 2 - passage_variance, 0) as sampling,
-        if(measured > 0, weight, 0) as length_weight,
-        sum(weight) over class / nullif(sum(passage) over class, 0) as season_share,
-        sum(weight * mean_length) over class / nullif(sum(length_weight) over class, 0)
-            as season_length,
-        weight ^ 2 * length_variance / measured
-            + (mean_length - season_length) ^ 2 * (sampling + share ^ 2 * passage_variance)
-            as length_part
+        share_variance * greatest(passage * passage - passage_variance, 0) as sampling,
+        sampling + share * share * passage_variance as variance
     from asl_cell
-    window class as (partition by fishery, site, species, year, age, sex)
+),
+classes as materialized (
+    select
+        fishery, site, species, year, age, sex, sum(n)::bigint as n,
+        sum(measured)::bigint as measured, count(fish) > 0 as is_counted, sum(weight) as weight,
+        if(count(sampling) = count(*), sum(sampling), null) as sampled,
+        sum(if(measured > 0, weight, 0)) as length_weight,
+        sum(weight * mean_length) / nullif(length_weight, 0) as season_length,
+        -- The variance over the season stands in where a period has one measured fish.
+        abs(
+            sum(coalesce((measured - 1) * length_variance, 0) + measured * mean_length * mean_length)
+            - sum(measured * mean_length) ^ 2 / sum(measured)
+        ) / nullif(sum(measured) - 1, 0) * sum(if(measured = 1, weight * weight, 0))
+            + coalesce(sum(weight * weight * length_variance / measured), 0) as within,
+        -- The sum of variance * (mean_length - season_length) ^ 2, in one pass.
+        abs(
+            sum(variance * mean_length * mean_length)
+            - 2 * season_length * sum(variance * mean_length)
+            + season_length ^ 2 * sum(if(measured > 0, variance, 0))
+        ) as among,
+        count(variance * mean_length) = count(mean_length) as has_length_error,
+        list({'share': share, 'errors': gap_errors}) filter (passage_variance > 0) as in_doubt
+    from weighted
+    group by fishery, site, species, year, age, sex
+),
+seasons as (
+    -- The class of all the fish is in every period, so it has the season's totals.
+    select
+        fishery, site, species, year, nullif(weight, 0) as total, sampled is not null as has_errors
+    from classes
+    where age = 'all' and sex = 'both'
+),
+in_gaps as materialized (
+    select fishery, site, species, year, age, sex, error.gap, sum(cell.share * error.se) as in_class
+    from (
+        select *, unnest(cell.errors) as error
+        from (select fishery, site, species, year, age, sex, unnest(in_doubt) as cell from classes)
+    )
+    group by fishery, site, species, year, age, sex, error.gap
 ),
 gaps as (
-    select
-        fishery, site, species, year, age, sex, sum(share * se) as in_fish,
-        sum((share - season_share) * se) as in_share
-    from weighted
-    join asl_passage_error using (fishery, site, species, year, period)
-    group by fishery, site, species, year, age, sex, gap
+    select fishery, site, species, year, gap, in_class as in_all
+    from in_gaps
+    where age = 'all' and sex = 'both'
 ),
 counting as (
     select
-        fishery, site, species, year, age, sex, sum(in_fish ^ 2) as of_fish,
-        sum(in_share ^ 2) as of_share
-    from gaps
+        fishery, site, species, year, age, sex, sum(in_class ^ 2) as of_fish,
+        sum((coalesce(in_class, 0) - weight / total * in_all) ^ 2) as of_share
+    from classes
+    join gaps using (fishery, site, species, year)
+    join seasons using (fishery, site, species, year)
+    left join in_gaps using (fishery, site, species, year, age, sex, gap)
     group by fishery, site, species, year, age, sex
-),
-classes as (
-    select
-        fishery, site, species, year, age, sex, season_share, season_length,
-        sum(n)::bigint as n, sum(measured)::bigint as measured, count(fish) > 0 as is_counted,
-        sum(passage) as total, sum(length_weight) as length_total,
-        if(count(sampling) = count(*), sum(sampling), null) as sampled,
-        if(count(length_part) = count(mean_length), sum(length_part), null) as of_length
-    from weighted
-    group by fishery, site, species, year, age, sex, season_share, season_length
 )
 select
     fishery,
@@ -50,12 +72,16 @@ select
     age,
     sex,
     n,
-    season_share as share,  -- the class's part of the season (0 to 1)
-    sqrt(sampled + coalesce(of_share, 0)) / nullif(total, 0) as se_share,  -- its standard error (0 to 1)
-    if(is_counted, share * total, null) as fish,  -- the class's passage or catch (fish)
-    if(is_counted, sqrt(sampled + coalesce(of_fish, 0)), null) as se_fish,  -- its standard error (fish)
-    season_length as mean_length,                            -- mean length (mm)
-    sqrt(of_length) / nullif(length_total, 0) as se_length,  -- its standard error (mm)
+    weight / total as share,  -- the class's part of the season (0 to 1)
+    if(has_errors, sqrt(sampled + coalesce(of_share, 0)) / total, null)
+        as se_share,          -- its standard error (0 to 1)
+    if(is_counted, weight, null) as fish,  -- the class's passage or catch (fish)
+    if(is_counted and has_errors, sqrt(sampled + coalesce(of_fish, 0)), null)
+        as se_fish,                        -- its standard error (fish)
+    season_length as mean_length,          -- mean length (mm)
+    if(has_length_error, sqrt(within + among) / nullif(length_weight, 0), null)
+        as se_length,                      -- its standard error (mm)
     measured
 from classes
+join seasons using (fishery, site, species, year)
 left join counting using (fishery, site, species, year, age, sex)

@@ -76,7 +76,7 @@ def _steps(has_ends: bool) -> str:
             f"select distinct {KEY}, unnest($ends::date[]) as last_date from asl_sample"
         )
     steps["asl_passage_error"] += (
-        f"union all select {KEY}, period, period::varchar, $cv * fish from asl_period"
+        f"union all select {KEY}, first_date, period::varchar, $cv * fish from asl_period"
     )
     return "with " + ", ".join(f"{name} as (\n{text})" for name, text in steps.items())
 

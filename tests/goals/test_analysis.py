@@ -201,6 +201,21 @@ def test_the_percentile_tiers(warehouse, most, options, percentiles, words):
     assert words in said(rows) and "not on record" not in said(rows)
 
 
+def test_recruits_far_above_the_spawners_show_a_high_harvest_rate(bay, rivers):
+    narrow = rivers[rivers["stock"] == "Narrow"]
+    rate = 1 - narrow["spawners"].sum() / narrow["recruits"].sum()
+    assert f"the mean harvest rate is {rate:.0%}" in said(bay.goal("Narrow", model="percentile"))
+    assert "No harvest rate is on record" in said(bay.goal("Failing", model="percentile"))
+
+
+def test_a_range_that_barely_reaches_its_chance_is_warned_of(bay):
+    def fit(least):
+        return bay.goal("Falling", plan=plan(f"{QUICK}yield_share = 0.99\nleast_chance = {least}"))
+
+    assert "barely" not in said(wide := fit(0.1))
+    assert "barely over" in said(fit(wide["peak_chance"].item() - 0.01))
+
+
 def test_the_percentile_tier_reads_the_harvest_rate_on_record(warehouse):
     load_spawners(warehouse, 100 + 10 * np.arange(12))
     with pytest.raises(WeirhouseError, match="use --model percentile"):
@@ -234,7 +249,9 @@ def test_a_goal_is_adopted_in_the_log_and_undone(bay):
     assert "Review of 2000" in bay.sql("from load_log where kind = 'adoption'")["notes"].item()
     with pytest.raises(WeirhouseError, match="--replace"):
         bay.adopt_goal("Clear", 1985, (1, 2))
-    assert bay.adopt_goal("Clear", 1985, (1, 2), replace=True)["goal_upper"].iat[0] == 2
+    earlier = bay.adopt_goal("Clear", 1985, (1, 2), replace=True)
+    assert earlier["goal_upper"].iat[0] == 2
+    assert "1 to 2 from 1985 to 2000" in said(earlier)
     bay.undo()
     bay.undo()
     assert bay.sql_rows("from goal_period") == before

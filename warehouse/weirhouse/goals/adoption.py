@@ -43,7 +43,13 @@ def adopt(database: Database, asked: Adoption) -> pd.DataFrame:
         goal = {"first_year": asked.year, "goal_lower": lower, "goal_upper": upper}
         row = pd.DataFrame([goal | {"stock_id": stock_id, "last_year": None, "goal_mid": None}])
         batch.merge("escapement_goal", row, ("stock_id", "first_year"))
+        goals = connection.execute(
+            "from goal_period where stock = ? and species = ? order by first_year", stock[:2]
+        ).df()
         stated = f"{lower:,.0f} to {upper:,.0f} from {asked.year}"
+        if len(later := goals["first_year"][goals["first_year"] > asked.year]):
+            findings.warn(stock.name, f"It has a later goal, which holds from {later.min()}.")
+            stated += f" to {later.min() - 1}"
         if batch.has_written:
             why = f" Reason: {asked.reason.rstrip('.')}." if asked.reason else ""
             findings.note(f"The goal of {stock.name} is now {stated}.{why}")
@@ -51,9 +57,6 @@ def adopt(database: Database, asked: Adoption) -> pd.DataFrame:
             findings.note(f"The goal of {stock.name} was already {stated}.")
         findings.say()
         batch.record("adoption", options=json.dumps(asdict(asked), default=float))
-        goals = connection.execute(
-            "from goal_period where stock = ? and species = ? order by first_year", stock[:2]
-        ).df()
     if batch.has_written:
         stored(batch_id=batch.load_id)
     return goals

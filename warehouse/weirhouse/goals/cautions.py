@@ -22,6 +22,8 @@ LEAST_CONTRAST = 4
 NEAR_BOUND = 0.1
 """A 90% interval that ends within this share of its width of a prior's bound is cut short by it."""
 MOVED_BY_PRIOR = 0.2
+BARELY = 0.02
+"""A peak chance this little over the one sought leaves only a sliver of a range."""
 
 
 def rounded(fish: float) -> float:
@@ -83,6 +85,13 @@ def of_yield(
             f"No range reaches {'an' if chance[0] == '8' else 'a'} {chance} chance of "
             f"{settings.yield_share:.0%} of MSY. The peak is {best}{where}.",
             severity="note",
+        )
+    elif peak[0] < settings.least_chance + BARELY <= 1:
+        yield Caution(
+            "narrow_range",
+            f"The peak chance, {peak[0]:.1%}, is barely over the {settings.least_chance:.0%} "
+            "sought. That makes the suggested range narrow: it does not mean that S_MSY is well "
+            "known.",
         )
     if median > 0 and not broods.least <= median <= broods.most:
         side, edge = ("most", broods.most) if median > broods.most else ("fewest", broods.least)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from weirhouse.goals.broods import Broods, Subject
+from weirhouse.goals.broods import FEWEST, Broods, Subject
 from weirhouse.goals.cautions import LEAST_CONTRAST
 from weirhouse.goals.registry import PERCENTILE
 from weirhouse.goals.result import Caution, Result
@@ -29,6 +29,8 @@ def percentile_goal(subject: Subject) -> Result:
     rate = subject.settings.harvest_rate
     if rate is None and broods.used["harvest_rate"].notna().any():
         rate = broods.used["harvest_rate"].mean()
+    implied = _implied_rate(subject, broods) if rate is None else None
+    rate = implied or rate
     tier: int | None = 3 if broods.contrast <= HIGH_CONTRAST else 2 if error == "low" else 1
     if rate is not None and rate > MOST_HARVEST:
         tier = None
@@ -47,7 +49,21 @@ def percentile_goal(subject: Subject) -> Result:
         "counting_error": error,
         "harvest_rate": rate,
     }
-    return Result(subject, broods, found, _cautions(broods, tier, error, rate))
+    cautions = _cautions(broods, tier, error, rate)
+    if implied:
+        text = "No harvest is on record, so the rate is the share of recruits that did not spawn."
+        cautions.append(Caution("harvest_implied", text, "Give it with --harvest-rate.", "note"))
+    return Result(subject, broods, found, cautions)
+
+
+def _implied_rate(subject: Subject, broods: Broods) -> float | None:
+    """Over many broods, the recruits that did not spawn were caught. A low rate is no evidence,
+    since the recruits may leave out the catch.
+    """
+    rows = subject.rows[subject.rows["brood_year"].isin(broods["brood_year"])]
+    rows = rows[(rows["recruits"] > 0) & (rows["counting"] != "index")]
+    rate = 1 - rows["spawners"].sum() / rows["recruits"].sum() if len(rows) >= FEWEST else 0
+    return rate if rate > MOST_HARVEST else None
 
 
 def _recorded_error(broods: Broods) -> str | None:

@@ -192,6 +192,8 @@ def read_histories(
 ) -> dict[Stock, History]:
     """The records of these stocks and groups, on axes that reach at least over `years`."""
     stocks, revisions = list(stocks), Revisions(connection, hindsight)
+    if not stocks:
+        return {}
     returns, spawners = "return_by_age", "spawning_escapement"
     if has_groups := any(stock.is_group for stock in stocks):
         returns, spawners = "return_with_groups", "spawners_with_groups"

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.special import expit
 
 from weirhouse.season.inseason.totals import Totals
 from weirhouse.season.scope import Season
@@ -65,7 +64,8 @@ class Goals:
         if name.lower() not in self.stocks.index:
             return days * math.nan
         stock = self.stocks.loc[name.lower()]
-        return expit(stock.slope * (days + 0.5 - self.season.placed(stock.midpoint)))
+        log_odds = stock.slope * (days + 0.5 - self.season.placed(stock.midpoint))
+        return (1 + np.tanh(log_odds / 2)) / 2
 
 
 def _between(schedule: pd.DataFrame, end: str, days: Sequence[int]) -> Floats:

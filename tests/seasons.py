@@ -5,6 +5,7 @@ from datetime import date, timedelta
 import pandas as pd
 
 from examples import plan
+from weirhouse.store.named import named_query
 
 BAY = {"fishery": "Bay", "species": "sockeye"}
 SITES = [
@@ -39,6 +40,11 @@ def load_daily(warehouse, site, by_day, year=2021, **options):
 def load_samples(warehouse, site, by_day, year=2021):
     rows = [(site, july(d, year), *tally) for d, ages in by_day.items() for tally in ages.items()]
     load(warehouse, "samples", "site date age fish", rows, ages="european")
+
+
+def findings(warehouse, check):
+    """The rows of one check. All of them together take a second."""
+    return warehouse.sql(named_query(f"checks/{check}"))
 
 
 def two_stocks(methods=CURVE, more=""):

@@ -19,6 +19,20 @@ def files(empty_file, tmp_path_factory):
 
 
 @pytest.fixture
+def prepared(files, empty_file, tmp_path):
+    """Gives a copy of the warehouse that a function fills. The function is run only once."""
+
+    def copy(fill):
+        path = files / f"{fill.__module__}.{fill.__name__}.duckdb"
+        if not path.exists():
+            fill(made := Warehouse(shutil.copy(empty_file, tmp_path / "draft.duckdb")))
+            made.path.rename(path)
+        return Warehouse(shutil.copy(path, tmp_path / "test.duckdb"))
+
+    return copy
+
+
+@pytest.fixture
 def sites(files, tmp_path):
     """The made-up fishery's sites, with no counts."""
     return Warehouse(shutil.copy(files / "sites.duckdb", tmp_path / "test.duckdb"))

@@ -23,12 +23,15 @@ def said(rows):
     return " ".join(finding.sentence for finding in rows.attrs["findings"])
 
 
-@pytest.fixture
-def sampled(warehouse):
+def load_sampled(warehouse):
     """100 fish pass by the 5th, and 300 after."""
     load_daily(warehouse, "Weir", {day: 20 if day <= 5 else 60 for day in range(1, 11)})
     load_fish(warehouse, FISH)
-    return warehouse
+
+
+@pytest.fixture
+def sampled(prepared):
+    return prepared(load_sampled)
 
 
 @pytest.mark.parametrize(("case", "cv"), [("known_totals", 0), ("totals_cv_10pct", 0.1)])

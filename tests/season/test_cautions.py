@@ -1,7 +1,7 @@
 import pytest
 
 from examples import load_returns
-from seasons import july, load, load_daily, load_samples, two_stocks
+from seasons import findings, july, load, load_daily, load_samples, two_stocks
 from weirhouse import WeirhouseError
 
 
@@ -19,11 +19,11 @@ def test_a_whole_run_beside_its_parts_is_warned_of(bay, caplog):
     bay.reconstruct("Bay", 2021, plan=two_stocks())
     assert 'also adds the stock "Bay"' in caplog.text
     assert "Lagoon has 75% of the fish, and had no count in 2020" in caplog.text
-    assert bay.check().query("check == 'stocks_outside_run'")["subject"].item() == "Bay sockeye"
+    assert findings(bay, "stocks_outside_run")["subject"].item() == "Bay sockeye"
     caplog.clear()
     assert set(bay.reconstruct("Bay", "2019-2021", plan=two_stocks())["year"]) == {2020, 2021}
     assert "also adds" not in caplog.text
-    assert "stocks_outside_run" not in set(bay.check()["check"])
+    assert findings(bay, "stocks_outside_run").empty
 
 
 def test_one_season_that_fails_is_named_and_stops_the_range(bay):

@@ -1,6 +1,6 @@
 import pytest
 
-from seasons import july, load, load_daily, load_samples
+from seasons import findings, july, load, load_daily, load_samples
 
 
 def proportions(warehouse, age):
@@ -44,7 +44,7 @@ def test_only_the_runs_own_fully_aged_fish_count(sites):
     load_samples(sites, "Creek", {2: {"1.4": 10}})
     day = sites.sql("from daily_age_composition where day(date) = 2 order by age")
     assert dict(zip(day["age"], day["fish"], strict=True)) == {"1.2": 25, "1.3": 50, "other": 25}
-    assert "2021-08-29" in sites.check().query("check == 'stray_samples'")["problem"].item()
+    assert "2021-08-29" in findings(sites, "stray_samples")["problem"].item()
 
 
 def test_seasons_do_not_borrow_each_others_samples(bay):

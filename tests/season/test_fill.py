@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from scipy.stats import lognorm
 
-from seasons import july, load, load_daily, load_sites
+from seasons import findings, july, load, load_daily, load_sites
 from weirhouse import WeirhouseError
 
 FLOOD = {1: 10, 2: 20, 3: 40, 7: 100, 8: 120, 9: 5, 10: 0}
@@ -18,11 +18,14 @@ def run(warehouse):
     return warehouse.sql("select sum(run), sum(estimated) from adjusted_daily_run").iloc[0].tolist()
 
 
-@pytest.fixture
-def flooded(warehouse):
+def load_flooded(warehouse):
     load_sites(warehouse)
     load_daily(warehouse, "Weir", FLOOD)
-    return warehouse
+
+
+@pytest.fixture
+def flooded(prepared):
+    return prepared(load_flooded)
 
 
 def bell(middle, size=10_000):
@@ -69,12 +72,12 @@ def test_a_later_count_or_lump_wins_and_the_fill_is_then_stale(flooded):
         90,
     ]
     assert run(flooded) == [436, 140]
-    assert flooded.check()["problem"].str.contains("fill it again").any()
+    assert findings(flooded, "stale_fills")["problem"].str.contains("fill it again").any()
     lump = [("Weir", july(6), july(6), 7, "Video")]
     load(flooded, "lumps", "site first_date last_date fish label", lump)
     assert flooded.sql("select fish, filled from season_passage").iloc[0].tolist() == [353, 50]
     assert flooded.fill("Bay", 2021)["fish"].tolist() == [(30 + (1 + 100) / 2) / 2]
-    assert not flooded.check()["problem"].str.contains("fill it again").any()
+    assert findings(flooded, "stale_fills").empty
 
 
 def test_loaded_estimates_stay_and_are_no_evidence_and_a_net_loss_counts_as_none(warehouse):
@@ -113,9 +116,18 @@ def test_the_ends_are_filled_only_when_asked_and_not_where_a_lump_stands_for_the
     missed = [sum(whole[day] for day in days) for days in (range(-14, 15), range(26, 56))]
     rows = warehouse.fill("Bay", 2021, ends=True)
     assert rows["fish"].tolist() == pytest.approx(missed, rel=0.2)
+    assert "than any count" not in said(rows)
     lump = [("Weir", july(26), july(30), 900, "After the weir")]
     load(warehouse, "lumps", "site first_date last_date fish label", lump)
     assert warehouse.fill("Bay", 2021, ends=True)["last_date"].dt.date.tolist() == [july(14)]
+
+
+def test_fish_put_later_than_the_site_has_ever_counted_are_warned_of(warehouse):
+    flat = dict.fromkeys(range(1, 91), 100) | dict.fromkeys(range(91, 94), 0)
+    load_years(warehouse, {2019: flat, 2020: flat, 2021: dict.fromkeys(range(1, 91), 100)})
+    rows = warehouse.fill("Bay", 2021, ends=True, method="curve")
+    assert rows["last_date"].max().date() > july(100)
+    assert "later than any count in the site's record" in said(rows)
 
 
 def test_intervals_from_the_sites_own_record_hold_about_four_gaps_in_five(warehouse):

@@ -1,24 +1,42 @@
 """What the rest of a season makes of filled days."""
 
+import pandas as pd
 import pytest
 
-from seasons import july, load, load_daily, load_sites
+from seasons import findings, july, load, load_daily, load_sites
 
 DAYS = {1: 10, 2: 20, 3: 40, 7: 100, 8: 120, 9: 5, 10: 0}
 """The line gives the three missing days 210 fish."""
 
 
-@pytest.fixture
-def filled(warehouse):
+def load_filled(warehouse):
     load_sites(warehouse)
     load_daily(warehouse, "Weir", DAYS)
     warehouse.fill("Bay", 2021)
-    return warehouse
 
 
-def test_an_update_sees_only_the_estimates_that_could_have_been_made_by_its_date(filled):
+@pytest.fixture
+def filled(prepared):
+    return prepared(load_filled)
+
+
+def test_an_update_sees_only_the_estimates_that_could_have_been_made_by_its_date(filled, caplog):
     seen = [filled.inseason("Bay", july(day)).iloc[-1]["escapement"] for day in (5, 7, 8)]
     assert seen == [70, 170, 290 + 210]
+    assert caplog.text.count("Of the fish at Weir, 210 are estimates for 3 days") == 1
+
+
+def test_the_dates_of_passage_take_in_the_filled_days(filled):
+    row = filled.sql("passage_dates", {"site": "Weir"}).iloc[0]
+    # The gap ends on the 6th, when 280 of the 505 have passed.
+    assert (row["fish"], row["half"].day, row["last_count"].day) == (505, 6, 10)
+
+
+def test_a_fill_is_out_of_date_once_the_start_of_the_season_moves(filled):
+    filled.load("season_starts", pd.DataFrame({"fishery": ["Bay"], "start": ["1 March"]}))
+    assert (
+        "the start of the season has changed" in findings(filled, "stale_fills")["problem"].item()
+    )
 
 
 def test_a_second_counter_is_paired_only_with_days_that_were_counted(filled):

@@ -1,9 +1,13 @@
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
+from click.testing import CliRunner
 
-from seasons import CURVE, july, load, load_daily, load_samples, two_stocks
+from seasons import CURVE, july, load, load_daily, load_samples, load_sites, two_stocks
 from weirhouse import WeirhouseError
+from weirhouse.cli import cli
 
 
 def load_past(warehouse, sizes):
@@ -72,6 +76,9 @@ def test_days_with_no_count_yet_are_not_days_with_no_fish(sites, caplog):
     load_daily(sites, "Weir", {5: 300})
     sites.inseason("Bay", july(5))
     assert "Weir has no count on 2 of its last 7 days" in caplog.text
+    load_daily(sites, "Weir", dict.fromkeys(range(6, 13), 100))
+    sites.inseason("Bay", july(12))
+    assert "Weir has no count on 2 days of this season" in caplog.text
 
 
 def test_a_river_that_shares_its_districts_name_keeps_its_own_goal(warehouse):
@@ -118,12 +125,16 @@ def test_a_forecast_of_more_fish_than_are_counted_gives_way_to_auto_on_the_total
     assert row["preseason"] == pytest.approx(sites.forecast(2021, stock="Same")["point"].item())
 
 
-@pytest.fixture
-def steady(sites):
+def load_steady(warehouse):
     """Eight runs of about 3,000 at the weir, and 1,200 so far by 4 July of the ninth."""
-    load_past(sites, [3000, 3100, 2900, 3000, 3050, 2950, 3000, 3000])
-    load_daily(sites, "Weir", dict.fromkeys(range(1, 5), 300))
-    return sites
+    load_sites(warehouse)
+    load_past(warehouse, [3000, 3100, 2900, 3000, 3050, 2950, 3000, 3000])
+    load_daily(warehouse, "Weir", dict.fromkeys(range(1, 5), 300))
+
+
+@pytest.fixture
+def steady(prepared):
+    return prepared(load_steady)
 
 
 def test_the_chance_of_the_goal_agrees_with_the_interval_and_leaves_out_the_catch(steady):
@@ -143,6 +154,9 @@ def test_running_totals_set_the_count_beside_past_seasons_and_the_goal(steady):
     )
     assert pd.isna(rows.at[str(july(4)), "counted"])
     assert rows["goal_lower"].iloc[-1] == pytest.approx(2000)
+    options = ["--fishery", "Bay", "--date", str(july(3)), "--site", "weir"]
+    printed = CliRunner().invoke(cli, ["--db", str(steady.path), "running-totals", *options])
+    assert re.search(r"escapement +2021-07-03 +900 ", printed.output)
 
 
 def test_a_kept_update_stays_as_it_was_and_is_judged_in_the_season_report(steady, tmp_path):

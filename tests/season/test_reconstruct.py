@@ -1,9 +1,11 @@
 import numpy as np
 import pytest
+from click.testing import CliRunner
 
 from examples import load_returns, plan
-from seasons import CURVE, july, load, load_daily, load_samples, two_stocks
+from seasons import CURVE, findings, july, load, load_daily, load_samples, two_stocks
 from weirhouse import WeirhouseError
+from weirhouse.cli import cli
 
 LATE = 1 / (1 + np.exp(-0.5 * np.arange(-3, 4)))
 SUBTRACT = '[season.standards]\nEarly = "Creek"\n[season.ages]\nmethods = "modified_subtraction"'
@@ -15,8 +17,9 @@ def written(warehouse):
 
 
 def assert_nothing_written(warehouse):
-    for table in ("reconstruction", "stock_return", "brood_year", "stock"):
-        assert warehouse.sql(f"select count(*) from {table}").iat[0, 0] == 0
+    with warehouse.database.read() as connection:
+        for table in ("reconstruction", "stock_return", "brood_year", "stock"):
+            assert not connection.execute(f"from {table}").fetchall()
 
 
 def test_a_curve_splits_days_and_ages_into_the_brood_tables(bay):
@@ -84,9 +87,9 @@ def test_undo_takes_back_a_reconstruction_and_its_fits(bay):
 def test_samples_loaded_after_a_reconstruction_make_it_stale(bay):
     bay.reconstruct("Bay", 2021)
     load_samples(bay, "Lagoon", {4: {"2.2": 50}}, year=2020)
-    assert "stale_reconstructions" not in set(bay.check()["check"])
+    assert findings(bay, "stale_reconstructions").empty
     load_samples(bay, "Lagoon", {4: {"2.2": 50}})
-    assert "samples" in bay.check().query("check == 'stale_reconstructions'")["problem"].item()
+    assert "samples" in findings(bay, "stale_reconstructions")["problem"].item()
 
 
 def test_loaded_returns_are_kept_unless_replace_is_given(bay):
@@ -239,7 +242,8 @@ def test_bad_files_are_refused(sites, kind, columns, rows, message):
 
 
 def test_the_commands(bay, command):
-    done = command("reconstruct", "--fishery", "Bay", "--year", 2021, "--format", "csv")
+    options = ["--fishery", "Bay", "--year", "2021", "--format", "csv"]
+    done = CliRunner().invoke(cli, ["--db", str(bay.path), "reconstruct", *options])
     assert done.stdout.splitlines()[-1] == "Bay,sockeye,2021,Bay,,2800.0,2100.0,700.0,0.75"
     done = command("inseason", "--fishery", "Bay", "--date", "2021-02-30")
     assert (done.returncode, done.stderr.split(".")[0]) == (1, "2021-02-30 is not a date")

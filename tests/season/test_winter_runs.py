@@ -5,7 +5,7 @@ from datetime import date, timedelta
 import pandas as pd
 import pytest
 
-from seasons import load, two_stocks
+from seasons import load, load_sites, two_stocks
 from weirhouse import WeirhouseError
 
 
@@ -18,14 +18,18 @@ def start(warehouse, day, **options):
     warehouse.load("season_starts", pd.DataFrame({"fishery": ["Bay"], "start": [day]}), **options)
 
 
-@pytest.fixture
-def river(sites):
+def load_river(warehouse):
     """100 fish a day for ten days in 2021, and half as many in 2018 and 2019."""
+    load_sites(warehouse)
     sizes = {2018: 50, 2019: 50, 2021: 100}
     rows = [("Weir", winter(d + 2, y), fish) for y, fish in sizes.items() for d in range(1, 11)]
-    load(sites, "daily", "site date fish", rows)
-    start(sites, "1 October")
-    return sites
+    load(warehouse, "daily", "site date fish", rows)
+    start(warehouse, "1 October")
+
+
+@pytest.fixture
+def river(prepared):
+    return prepared(load_river)
 
 
 def test_the_start_joins_the_two_halves_and_undo_parts_them(river):

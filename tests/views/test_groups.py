@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 from examples import load_returns, load_spawners, plan
+from seasons import findings
 from weirhouse import Warehouse
 
 CHUM = {"species": "chum", "fishery": "Bay"}
@@ -84,7 +85,7 @@ def test_each_year_is_set_against_the_groups_goal_once(district):
 
 
 def test_check_finds_the_years_that_a_group_has_twice(district):
-    found = district.check().query("check == 'counted_groups'")
+    found = findings(district, "counted_groups")
     assert list(found["subject"]) == ["District chum"] * 2
     for series, problem in zip(("returns", "spawners"), found["problem"], strict=True):
         assert f"{series} of its own as well as its members' in 10 years of 2002-2011" in problem

@@ -13,6 +13,12 @@ plan_option = click.option(
     "--plan", metavar="FILE|NAME", help="A plan with a [season] table. Default: the one loaded."
 )
 age_option = click.option("--age", help="Only fish of this age.")
+date_option = click.option(
+    "--date", required=True, metavar="YYYY-MM-DD", help="The last day to use."
+)
+shift_option = click.option(
+    "--shift", default=0, metavar="DAYS", help="Move the goals; negative is earlier."
+)
 COUNTS = ["species", "stock", "catch", "escapement", "run_to_date", "goal_lower", "goal_upper"]
 COUNTS += ["goal_met", "season_goal", "goal_chance"]
 UPDATE = ["species", "preseason", "share_to_date", "point", "lower", "upper", "days_late"]
@@ -46,9 +52,9 @@ def reconstruct(warehouse: Warehouse, form: str, **options: Any) -> None:
 
 
 @click.command()
-@click.option("--date", required=True, metavar="YYYY-MM-DD", help="The last day to use.")
+@date_option
 @plan_option
-@click.option("--shift", default=0, metavar="DAYS", help="Move the goals; negative is earlier.")
+@shift_option
 @click.option("--preseason", type=float, metavar="FISH", help="The forecast, if none is stored.")
 @click.option("--level", default=0.8, show_default=True, help="Probability between the bounds.")
 @click.option("--keep", is_flag=True, help="Store the update, for the season report.")
@@ -76,6 +82,24 @@ def inseason(warehouse: Warehouse, form: str, **options: Any) -> None:
         print_frame(rows, form)
     for path in options["out"]:
         click.echo(f"Wrote {path}.", err=True)
+
+
+@click.command("running-totals")
+@date_option
+@click.option("--site", help="Only this escapement site.")
+@shift_option
+@fishery_options
+def running_totals(warehouse: Warehouse, form: str, **options: Any) -> None:
+    """The cumulative count by day, beside past seasons and the goal.
+
+    \b
+    weirhouse running-totals --fishery Chignik --date 1978-07-10
+    """
+    rows = warehouse.running_totals(**options)
+    if form == "table":
+        rows = rows.drop(columns=["fishery", "species", "year", "site", "day"])
+        rows = rows.dropna(axis="columns", how="all")
+    print_frame(rows, form)
 
 
 @click.command("entry-curves")
@@ -114,4 +138,4 @@ def scale_patterns(warehouse: Warehouse, form: str, **options: Any) -> None:
     print_frame(warehouse.scale_patterns(**options), form)
 
 
-COMMANDS = [reconstruct, inseason, entry_curves, scale_patterns]
+COMMANDS = [reconstruct, inseason, running_totals, entry_curves, scale_patterns]

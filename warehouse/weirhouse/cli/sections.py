@@ -11,7 +11,7 @@ from weirhouse.cli.progress import progress_bars
 SECTIONS = {
     "Start": "app demo new run",
     "Load": "load kinds loads layouts undo check",
-    "Season": "inseason fill asl reconstruct entry-curves scale-patterns",
+    "Season": "inseason running-totals fill asl reconstruct entry-curves scale-patterns",
     "Forecast": "forecast hindcast cross-validate probability why methods check-method"
     " usable-methods plans amend-plan check-plan save-plan",
     "Goals": "goal adopt-goal",

@@ -22,11 +22,10 @@ from weirhouse.season.inseason.totals import Totals
 from weirhouse.season.inseason.update import Update, updated
 from weirhouse.season.parts import Fork, Parts
 from weirhouse.season.scope import Season
-from weirhouse.season.splits.splitting import estimate
 from weirhouse.season.unsaved import Chosen
 from weirhouse.stats.run_update import FEWEST_SEASONS, PACE_DAYS
 from weirhouse.store import Connection, insert
-from weirhouse.wording import year_list
+from weirhouse.wording import counted, year_list
 
 Row = dict[str, Any]
 
@@ -151,6 +150,8 @@ def _stock_rows(today: Today) -> list[Row]:
 
 def _curves(counted: Counted, fork: Fork) -> list[Estimate]:
     """The plan's own curves if the samples so far support them, else its first that they do."""
+    from weirhouse.season.splits.splitting import estimate  # It brings in scipy.
+
     season, used = counted.season, fork.plan.used
     methods = [m for m in fork.plan.methods if isinstance(m, GivenCurve | FittedCurve)]
     curves: dict[str, Estimate] = {}
@@ -210,8 +211,19 @@ def _note_counts(today: Today, day: int) -> None:
     note_coverage(season, day)
     for weir in today.weirs[today.weirs["latest"] < latest - pd.Timedelta(days=1)].itertuples():
         season.note(f"The latest count at {weir.site} is of {weir.latest:%Y-%m-%d}.")
-    for weir in today.weirs[today.weirs["missed"] > 0].itertuples():
-        season.note(
-            f"{weir.site} has no count on {weir.missed:.0f} of its last {max(PACE_DAYS)} days, so "
-            "the update may be too low. To estimate those days, run `weirhouse fill`."
-        )
+    for weir in today.weirs.itertuples():
+        if weir.missed > 0 or weir.missed_in_all > 0:
+            days = (
+                f"{weir.missed:.0f} of its last {max(PACE_DAYS)} days"
+                if weir.missed >= weir.missed_in_all
+                else f"{counted(int(weir.missed_in_all), 'day')} of this season"
+            )
+            season.note(
+                f"{weir.site} has no count on {days}, so the escapement and the update may be too "
+                "low. To estimate those days, run `weirhouse fill`."
+            )
+        if weir.filled_days:
+            season.note(
+                f"Of the fish at {weir.site}, {weir.filled:,.0f} are estimates for "
+                f"{counted(weir.filled_days, 'day')} with no count."
+            )

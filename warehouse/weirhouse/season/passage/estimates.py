@@ -163,6 +163,11 @@ def _note_cautions(outcome: Outcome, record: Record, season: SiteSeason) -> None
         for gap in gaps
         if gap.first <= peak <= gap.last
     ]
+    if (unseen := fish[~record.is_ever_counted].sum()) > UNFINISHED * fish.sum():
+        outcome.warnings.append(
+            f"{unseen:,.0f} of the estimated fish are earlier or later than any count in the "
+            "site's record. No count shows that fish pass then, so the total may be too high."
+        )
     if others := sum(int(season.has_others[gap.days].sum()) for gap in gaps):
         outcome.notes.append(
             f"Other species were counted on {others} of the days filled. If none of this one "

@@ -210,7 +210,7 @@ def test_recruits_far_above_the_spawners_show_a_high_harvest_rate(bay, rivers):
 
 def test_a_range_that_barely_reaches_its_chance_is_warned_of(bay):
     def fit(least):
-        return bay.goal("Falling", plan=plan(f"{QUICK}yield_share = 0.99\nleast_chance = {least}"))
+        return bay.goal("Narrow", plan=plan(f"{QUICK}least_chance = {least}"))
 
     assert "barely" not in said(wide := fit(0.1))
     assert "barely over" in said(fit(wide["peak_chance"].item() - 0.01))

@@ -61,7 +61,8 @@ def test_only_egegik_is_said_to_be_an_extrapolation_that_the_prior_drives(fitted
         "select stock, topic from goal_note join latest_goal_fit using (goal_fit_id) where model ="
         " 'ricker_ar1' and basis = 'median' and topic <> 'trend' order by all"
     )
-    assert said.values.tolist() == [["Egegik", t] for t in ("extrapolation", "no_range", "prior")]
+    egegik = [["Egegik", topic] for topic in ("extrapolation", "no_range", "prior")]
+    assert said.values.tolist() == [*egegik, ["Wood", "narrow_range"]]  # Its peak is near 0.8.
 
 
 def test_the_percentiles(fitted, public):

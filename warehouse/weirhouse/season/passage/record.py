@@ -107,7 +107,7 @@ class Record:
     def is_ever_counted(self) -> Flags:
         """The days from the earliest that any season has a figure or a lump for, to the latest."""
         days = np.flatnonzero(np.any([~np.isnan(s.figures) | s.is_lumped for s in self.seasons], 0))
-        return (DAYS >= days[0]) & (DAYS <= days[-1])
+        return (days[0] <= DAYS) & (days[-1] >= DAYS)
 
     def whole(self, without: SiteSeason | None = None) -> list[SiteSeason]:
         ranked = sorted((s for s in self.seasons if s is not without), key=lambda s: s.flaw)

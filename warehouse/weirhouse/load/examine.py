@@ -88,11 +88,14 @@ def examine(
     file = own = read(options, text, where)
     is_refused = bool(own.source.findings.problems)
     if is_untold and is_refused and not before:
-        before = memory.lookalike(name, list(own.tables), earlier)
+        before = memory.lookalike(list(own.tables), earlier)
     if before and own.tables:
         if is_untold and memory.bears_on(before, own.rows, list(own.tables), is_refused):
-            with suppress(WeirhouseError):
-                file = recall(before)
+            if memory.is_sequel(name, own.tables, before):
+                with suppress(WeirhouseError):
+                    file = recall(before)
+            else:
+                memory.ask_if_sequel(own.tables[0], before)
         memory.notice_changes(list(file.tables or own.tables), before, options, file is not own)
     advance(task, 1, 1)
     return file
@@ -129,6 +132,9 @@ def _read(
     if alone:
         _refuse_idle_options(kind, tables, source, asked, layout)
     rows = read_rows(kind, tables, source)
+    if alone and source.tables and (idle := [x for x in asked.missing if x not in source.marked]):
+        cause = f"{flags({'missing': idle})} matches no cell. Check it, unless none is missing."
+        source.findings.warn(source.name, cause)
     answers = asked.of_reading | ({"layout": text} if text else {})
     return Examined(kind, source, checksum, rows, tuple(grids), tuple(tables), answers)
 
@@ -162,13 +168,9 @@ def _refuse_idle_options(
     headings = [one for table in tables for one in table.headings]
     if unknown := [name for name in asked.ignore if headings and not called(headings, name)]:
         idle["ignore"] = unknown
+    wheres = dict.fromkeys(("map", "range"), "beside a layout")
+    wheres["ignore"] = "here, as there is no such column"
     for name, value in idle.items():
-        what = (
-            "beside a layout"
-            if name in ("map", "range")
-            else "here, as there is no such column"
-            if name == "ignore"
-            else f"on {kind.name}"
-        )
+        what = wheres.get(name, f"on {kind.name}")
         way = "Name the year's field with --set." if name == "year" else "Leave it out."
         source.findings.problem(source.name, f"{flags({name: value})} has no effect {what}", way)

@@ -60,6 +60,7 @@ class Field:
     spans: bool = False
 
     def stem_of(self, text: str) -> str | None:
+        text = text.replace("_", " ")
         found = (meaning for meaning, form in self.stems if re.search(rf"(?i)\b({form})", text))
         return next(found, None)
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pandas as pd
 
-from weirhouse.findings import Choice, flags
+from weirhouse.findings import Choice, Way, flags
 from weirhouse.load.detect.fitting import YEAR
 from weirhouse.load.layout.table import Table
 from weirhouse.load.options import NAMED, Options
@@ -19,6 +19,7 @@ from weirhouse.wording import listed
 if TYPE_CHECKING:
     from weirhouse.load.examine import Examined
 
+SUBJECTS = ("stock", "site", "name")
 OF_ONE_YEAR = ("year", "skip_rows", "date", "month", "return_year", "brood_year")
 """Options and fields that say nothing of next year's file."""
 
@@ -42,7 +43,7 @@ def header_of(tables: list[Table]) -> list[str]:
 
 
 def subjects_of(rows: pd.DataFrame) -> list[str]:
-    names = (rows[name].dropna().unique() for name in ("stock", "site", "name") if name in rows)
+    names = (rows[name].dropna().unique() for name in SUBJECTS if name in rows)
     return sorted({str(name).casefold() for own in names for name in own})
 
 
@@ -70,25 +71,32 @@ def earlier_loads(connection: Connection, kind: str) -> list[Earlier]:
     return [Earlier(file, *map(json.loads, parts)) for file, *parts in found]
 
 
+def _undated(name: str) -> str:
+    return re.sub(r"[\W_]|(19|20)\d\d[-_.\d]*", "", name.rpartition(".")[0].lower())
+
+
 def namesake(name: str, earlier: list[Earlier]) -> Earlier | None:
-    """The last load of this file, or of one whose name differs only by its year or date."""
-    undated = r"[\W_]|(19|20)\d\d[-_.\d]*|\(\d\)"
-    stem = re.sub(undated, "", name.rpartition(".")[0].lower())
-    return next(
-        (x for x in earlier if re.sub(undated, "", x.file.rpartition(".")[0].lower()) == stem), None
-    )
+    """The last load of this file, or of one whose name differs only by its date or by `(1)`."""
+    stem, *stems = (_undated(re.sub(r"\(\d\)", "", x)) for x in (name, *(e.file for e in earlier)))
+    return earlier[stems.index(stem)] if stem in stems else None
 
 
-def lookalike(name: str, tables: list[Table], earlier: list[Earlier]) -> Earlier | None:
-    """A load of the same header, if all such had the same answers and none was named for them."""
-    alike = [one for one in earlier if one.header == header_of(tables)]
-    if not alike or any(one.answers != alike[0].answers for one in alike):
-        return None
-    names = [str(alike[0].answers.get(field, "")).lower().split(" ")[0] for field in NAMED]
-    is_of_another = any(
-        word in alike[0].file.lower() and word not in name.lower() for word in names
-    )
-    return None if is_of_another else alike[0]
+def lookalike(tables: list[Table], earlier: list[Earlier]) -> Earlier | None:
+    return next((one for one in earlier if one.header == header_of(tables)), None)
+
+
+def is_sequel(name: str, tables: Sequence[Table], before: Earlier) -> bool:
+    """Many rivers share a header. Only the file's name, or the names in it, show it is the same."""
+    own = {x.casefold() for one in tables for field in SUBJECTS for x in one.written(field)}
+    return _undated(name) == _undated(before.file) or bool(own and own <= set(before.subjects))
+
+
+def ask_if_sequel(table: Table, before: Earlier) -> None:
+    cause = f"it is like {before.file}, but nothing shows that it is of {listed(before.subjects)}"
+    way: Way = Choice("it is", **before.answers)
+    if "layout" in before.answers:
+        way = f"If it is, pass {before}; `weirhouse layouts` has that layout."
+    table.problem(cause, way, Choice("it is to be read afresh", layout="none"))
 
 
 def bears_on(before: Earlier, rows: pd.DataFrame, tables: list[Table], is_refused: bool) -> bool:
@@ -108,19 +116,14 @@ def notice_changes(
 ) -> None:
     """A changed header puts in doubt what was said of the old one."""
     header, table = header_of(tables), tables[0]
-    gone, new = (
-        [text for text in a if text not in b]
-        for a, b in ((before.header, header), (header, before.header))
-    )
+    gone = [text for text in before.header if text not in header]
+    new = [text for text in header if text not in before.header]
     changes = [
         f"{verb} {listed(texts)}" for verb, texts in (("lacks", gone), ("now has", new)) if texts
     ]
     cause = f"its header has changed since {before.file}: it {' and '.join(changes)}"
-    forgotten = {
-        n: x
-        for n, x in before.answers.items()
-        if n not in ("layout", "set", *NAMED, *options.given())
-    }
+    known = ("layout", "set", *NAMED, *options.given())
+    forgotten = {name: value for name, value in before.answers.items() if name not in known}
     if changes and is_recalled and "layout" not in before.answers:
         table.problem(
             cause,

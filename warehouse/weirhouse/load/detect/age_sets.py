@@ -34,8 +34,10 @@ def choose_ages(table: Table, labels: Block) -> Table:
     if not (kept := _chosen(table, sets, of_shares)):
         table, kept = _ask(table, sets), sets[:1]
     sex, changes = table.kind.columns.get("sex"), {}
+    sexes = {name: said.value for name, _ in kept if sex and (said := label_in(sex, name))}
+    is_by_sex = len(sexes) == len(kept) and (len(sets) == 1 or len(_by_sex(sets)) > 1)
     for name, block in kept:
-        of_sex = {"sex": said.value} if sex and (said := label_in(sex, name)) else {}
+        of_sex = {"sex": sexes[name]} if is_by_sex else {}
         for one, label in block.items():
             changes[one.column] = {
                 "field": value.name,
@@ -61,8 +63,7 @@ def _chosen(
     if asked := table.options.map.get(table.kind.value.name):
         found = [_called(sets, name) for name in asked.split("+")]
         return [one for (one,) in found] if all(len(one) == 1 for one in found) else []
-    by_sex = [one for one in sets if part_named(one[0]) in ("males", "females")]
-    if len(by_sex) == 2 and ("sex" in table.kind.columns or len(sets) == 2):
+    if len(by_sex := _by_sex(sets)) == 2 and ("sex" in table.kind.columns or len(sets) == 2):
         return by_sex
     kept = [(n, block) for n, block in sets if of_shares == (is_derived(n) or holds_shares(block))]
     has_ocean = any("ocean" in name.lower() for name, _ in kept)
@@ -76,6 +77,10 @@ def _chosen(
         return whole
     is_sum = not of_shares and make_a_whole(table.kind, [name for name, _ in kept])
     return kept if len(kept) == 1 or is_sum else []
+
+
+def _by_sex(sets: list[tuple[str, Block]]) -> list[tuple[str, Block]]:
+    return [one for one in sets if part_named(one[0]) in ("males", "females")]
 
 
 def _called(sets: list[tuple[str, Block]], name: str) -> list[tuple[str, Block]]:

@@ -9,7 +9,6 @@ import numpy as np
 from weirhouse.load.layout.headings import Heading
 
 FEWEST_ROWS = 3
-MOST_ROWS = 400
 MOST_PARTS = 40
 
 

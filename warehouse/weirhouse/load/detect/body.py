@@ -101,10 +101,8 @@ def _anchors(table: Table) -> list[tuple[Role, Callable[[str], object]]]:
     """The columns of years or dates, each with the test that a row of data passes."""
     kind = table.kind
     dates = kind.read_by(fields.day)
-    spans, since_1970 = (
-        any(kind.columns[name].spans for name in dates),
-        table.layout.day_numbers == "1970",
-    )
+    spans = any(kind.columns[name].spans for name in dates)
+    since_1970 = table.layout.day_numbers == "1970"
 
     def is_date(cell: str) -> object:
         is_said = table.layout.means and cell.lower() in table.meanings("date")

@@ -11,10 +11,10 @@ from weirhouse.load.fields import Field
 from weirhouse.load.layout.headings import Heading
 from weirhouse.load.layout.model import DAY_NUMBER
 from weirhouse.load.layout.table import Table
-from weirhouse.load.layout.vocabulary import is_derived, words_of
+from weirhouse.load.layout.vocabulary import SUMMARY, is_derived, words_of
 from weirhouse.load.spelling.ages import age_token
 from weirhouse.load.spelling.dates import has_month, month_number
-from weirhouse.load.spelling.numbers import is_number
+from weirhouse.load.spelling.numbers import as_float, is_number
 from weirhouse.species import SPECIES, species_name
 from weirhouse.wording import listed
 
@@ -29,6 +29,9 @@ def by_contents(table: Table) -> Table:
         if not (is_open and (test := _test(table, field))):
             continue
         found = [one for one in table.spare if one.sample and test(one)]
+        if name == "kind" and not found and not table.is_given("fishery"):  # "The sport fishery".
+            named = map(table.under, table.roles("fishery"))
+            found = [one for one in named if len({*map(field.stem_of, one.sample)} - {None}) > 1]
         if any(one.sample != found[0].sample for one in found):
             if name in table.given or field.picky:
                 continue
@@ -71,6 +74,13 @@ def _test(table: Table, field: Field) -> Callable[[Heading], bool] | None:
         }
         return is_varied and is_short and len(meanings - {None}) > 1 and not heading.is_numeric
 
+    def is_length(heading: Heading) -> bool:
+        is_said = any(word.lower().endswith(field.aliases) for word in words_of(heading.last))
+        sizes = _mostly(lambda cell: 10 < (as_float(cell) or 0) < 1_500, heading)
+        return is_said and sizes and not SUMMARY.search(heading.last)
+
+    if field.name == "length":
+        return is_length
     if field.read is fields.day:
         is_wanted = not table.has("day") and len(table.kind.read_by(fields.day)) == 1
         is_wanted &= field.role == "key" or not table.has("year")

@@ -143,14 +143,8 @@ def _align(roles: Sequence[Role], headings: Sequence[Heading]) -> list[Heading |
     for role in roles:
         free = [one for one in headings if one not in found.values()]
         alike = [one for one in free if one.is_called(role.header) or one.text == role.header]
-        alike = (
-            alike
-            or [
-                one
-                for one in free
-                if not role.labels and one.last and role.header.endswith(f" {one.last}")
-            ][:1]
-        )
+        if not (alike or role.labels):
+            alike = [one for one in free if one.last and role.header.endswith(f" {one.last}")][:1]
         nearest_one = min(alike, key=lambda one: abs(one.column - role.column), default=None)
         found.setdefault(role.column, nearest_one if role.header else at.get(role.column))
     return [found[role.column] for role in roles]

@@ -5,9 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from weirhouse.errors import WeirhouseError, nearest
 from weirhouse.findings import Choice, Way
+from weirhouse.load.detect.arithmetic import MOST_PARTS, runs_up, summands
 from weirhouse.load.detect.body import find_body
 from weirhouse.load.detect.contents import by_contents
 from weirhouse.load.detect.dates import find_date_notation
@@ -18,6 +20,7 @@ from weirhouse.load.detect.side_tables import panels
 from weirhouse.load.detect.units import find_decimal_mark, find_units
 from weirhouse.load.detect.witnesses import doubt_leftovers, find_witnesses, tables_of_fish
 from weirhouse.load.detect.words import find_age_notation, find_meanings
+from weirhouse.load.fields import Field
 from weirhouse.load.formats.grid import Grid, column_number
 from weirhouse.load.kind import Kind
 from weirhouse.load.layout.model import TableLayout
@@ -119,26 +122,7 @@ def _no_table(table: Table) -> Table:
     for name, text in table.options.map.items():
         if name in lacks:
             return table.guessing("open", f'it has no column "{text}"', nearest(text, named))
-    first = lacks[0].split(" or ")[0]
-    is_value = kind.value is not None and first == kind.value.name
-    spare = [
-        one
-        for one in table.spare
-        if one.parts
-        and one.sample
-        and ((one.is_numeric and not is_derived(one.text)) or not is_value)
-    ]
-    ways: list[Way] = [
-        Choice(f"{one} holds the {first}", map={first: one.name}) for one in spare[:8]
-    ]
-    if not is_value:
-        ways.append(Choice(f"all its rows are of one {first}", set={first: ...}))
-    elif len(spare) > 1:
-        parts = [table.under(role) for role in table.roles("", "spawners", "catch")]
-        names = "+".join(one.name for one in parts if one.parts and one.is_numeric)
-        ways.append(Choice("its columns add up to the whole", map={first: names}))
-        free = [name for name in kind.across if name in ("stock", "site", "kind")]
-        ways += [Choice(f"each column is of one {name}", across=name) for name in free]
+    ways = [way for lack in lacks for way in _ways_to(table, kind.columns[lack.split(" or ")[0]])]
     ways.append("Or pass --save-layout FILE, and say in that file what each column holds.")
     if kind.value and kind.value.name in lacks and "age" in kind.across:
         lacks[lacks.index(kind.value.name)] += " or for each age"
@@ -147,3 +131,25 @@ def _no_table(table: Table) -> Table:
     return table.guessing(
         "open", f"it has no column for {', nor for '.join(lacks)}. {header}", *ways
     )
+
+
+def _ways_to(table: Table, field: Field) -> list[Way]:
+    """The columns that could hold a field, and no sum that would count fish twice."""
+    name, spare = field.name, [one for one in table.spare if one.parts and one.sample]
+    if field is not table.kind.value:
+        spare = [one for one in spare if not one.is_numeric or field.knows(one.sample[0])]
+        ways: list[Way] = [Choice(f"all its rows are of one {name}", set={name: ...})]
+    else:
+        parts = map(table.under, table.roles("", "spawners", "catch"))
+        numbers = {x: x.numbers() for x in parts if x.parts and x.is_numeric and not x.is_serial}
+        totals = [one for one in list(numbers)[-MOST_PARTS:] if summands(one, numbers)]
+        spare = [one for one in spare if one in numbers]
+        spare.sort(key=lambda one: (one not in totals, is_derived(one.text)))
+        counts, ways = [one for one in numbers if not is_derived(one.text)], []
+        near = pairwise(numbers[one] for one in counts)
+        if len(counts) > 1 and not any(runs_up(total, daily) for daily, total in near):
+            whole = Choice("its columns add up", map={name: "+".join(x.name for x in counts)})
+            free = [other for other in table.kind.across if other in ("stock", "site", "kind")]
+            ways = [] if totals else [whole]
+            ways += [Choice(f"each column is of one {other}", across=other) for other in free]
+    return [*(Choice(f"{one} holds the {name}", map={name: one.name}) for one in spare[:10]), *ways]

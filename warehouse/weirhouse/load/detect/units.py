@@ -8,7 +8,6 @@ import numpy as np
 
 from weirhouse.findings import Choice
 from weirhouse.load import fields
-from weirhouse.load.detect.arithmetic import MOST_ROWS
 from weirhouse.load.detect.body import NOTES
 from weirhouse.load.layout.headings import Heading
 from weirhouse.load.layout.model import RUN
@@ -33,8 +32,8 @@ def find_units(table: Table) -> Table:
     for name, roles in groups.items():
         if all(role.units for role in roles):
             continue
-        said = [own.get(role.column, set()) for role in roles]
-        units = set().union(*said) or general
+        units = {unit for role in roles for unit in own.get(role.column, ())} or general
+        stating = {role.part for role in roles if own.get(role.column)}
         if asked and units - {asked}:
             table = table.guessing(
                 "warning", f"it speaks of {listed(sorted(units))}, but is loaded as {asked}"
@@ -43,22 +42,7 @@ def find_units(table: Table) -> Table:
             table = table.guessing(
                 "open", f"it speaks of both {' and '.join(sorted(units))}", *WHICH
             )
-        elif (
-            not asked
-            and len(
-                {
-                    bool(
-                        any(
-                            one
-                            for one, other in zip(said, roles, strict=True)
-                            if other.part == role.part
-                        )
-                    )
-                    for role in roles
-                }
-            )
-            > 1
-        ):
+        elif not asked and set() < stating < {role.part for role in roles}:
             table = table.guessing("open", "the parts of its counts are in different units", *WHICH)
         used[name] = asked or min(units or ["fish"])
         if used[name] != (asked or "fish"):
@@ -112,8 +96,7 @@ def _doubt_whole_fish(table: Table) -> Table:
         or table.values[0].field not in table.kind.read_by(*fields.COUNTS)
     ):
         return table
-    rows = table.rows[:: len(table.rows) // MOST_ROWS + 1]
-    seen = np.concatenate([table.under(role).numbers(rows) for role in table.values])
+    seen = np.concatenate([table.numbers(role, evenly=True) for role in table.values])
     seen = seen[(seen > 0) & (seen < fields.MOST_FISH)]
     is_rounded = np.allclose(seen, seen.round(3), rtol=0, atol=1e-9)
     is_small = len(seen) >= 10 and np.quantile(seen, 0.9) < 5_000

@@ -200,11 +200,7 @@ def find_series(table: Table) -> Table:
                 one
                 for one in columns
                 if one.parts and 3 * sum(map(is_number, one.sample)) >= len(one.sample)
-                if not (
-                    asked
-                    and (SUMMARY.search(one.last) or is_derived(one.last))
-                    and not ("share" in table.kind.columns and SHARE.search(one.last))
-                )
+                if not asked or _may_be_asked_for(table, one)
             ]
             said = {"field": value.name, "evidence": "it is a column of numbers"}
             changes = {
@@ -212,6 +208,13 @@ def find_series(table: Table) -> Table:
             }
             return table.assigning(table.values, field=IGNORE).changing(changes)
     return table
+
+
+def _may_be_asked_for(table: Table, heading: Heading) -> bool:
+    if "share" in table.kind.columns and SHARE.search(heading.last):
+        return True
+    is_summary = SUMMARY.search(heading.last) or is_derived(heading.last)
+    return bool(heading.sample) and not (heading.is_serial or is_summary)
 
 
 def _name(heading: Heading, is_of_fish: object) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 from weirhouse.findings import Choice, quoted
 from weirhouse.load import fields
-from weirhouse.load.detect.arithmetic import MOST_ROWS, agrees, holds_shares, runs_up, summands
+from weirhouse.load.detect.arithmetic import agrees, holds_shares, runs_up, summands
 from weirhouse.load.detect.dates import DAY_OF_YEAR
 from weirhouse.load.detect.labels import label_in
 from weirhouse.load.detect.side_tables import is_year_heading
@@ -33,7 +33,7 @@ NOT_FISH = re.compile(
     re.IGNORECASE,
 )
 NO_COUNT = re.compile(
-    r"(?i)temp|flow|level|stage|depth|gau?ge|hour|effort|permit|boat|vessel|deliver|pound|lbs|week"
+    r"(?i)temp|flow|level|stage|depth|gau?ge|hour|time|effort|permit|boat|vessel|deliver|pound|lbs|week"
     r"|day|year|month|(\b|_)(id|code|no|lat\w*|lon\w*|area|river|dist\w*|shift|period)\b"
 )
 
@@ -41,7 +41,7 @@ NO_COUNT = re.compile(
 def counts_left(table: Table) -> dict[Heading, np.ndarray]:
     """The numbers of each column that has no role, and may hold fish."""
     return {
-        one: one.numbers(table.rows[:MOST_ROWS])
+        one: table.numbers(one)
         for one in table.spare
         if one.is_numeric and not is_derived(one.text) and not is_year_heading(one)
     }
@@ -52,8 +52,7 @@ def find_witnesses(table: Table) -> Table:
     value = table.kind.value
     if not table.values or not value or value.read in (fields.number, fields.portion):
         return table
-    rows = table.rows[:MOST_ROWS]
-    loaded = {table.under(role): table.under(role).numbers(rows) for role in table.values}
+    loaded = {table.under(role): table.numbers(role) for role in table.values}
     is_free = any(table.kind.columns[name].read is fields.text for name in table.across)
     for role in table.values if is_free and not table.is_given(value.name) else ():
         if parts := summands(table.under(role), loaded):
@@ -82,7 +81,7 @@ def _of_days(table: Table, loaded: dict[Heading, np.ndarray]) -> Table:
     changes, first = {}, table.values[0]
     is_open = len(loaded) == 1 and not (first.labels or first.is_given or table.layout.counts)
     for one in [one for one in table.spare if one.is_numeric]:
-        numbers = one.numbers(table.rows[:MOST_ROWS])
+        numbers = table.numbers(one)
         near = sorted(table.values, key=lambda role: abs(role.column - one.column + 0.5))[:3]
         if own := [role for role in near if runs_up(numbers, loaded[table.under(role)])]:
             evidence = f"it rises by {own[0]}"
@@ -124,10 +123,7 @@ def _not_fish(table: Table) -> tuple[Table, str]:
             table = table.assigning(table.roles(TOTAL), field=IGNORE)
             table = table.assigning(runs, field=RUN, evidence="the ages are shares of it")
         elif not table.layout.units:
-            return (
-                table,
-                "shares: its ages add up to 1 or 100",
-            )
+            return table, "shares: its ages add up to 1 or 100"
     if options.sheet or options.range or kind.value.name != "fish" or table.is_given("fish"):
         return table, ""
     if said := next(filter(None, map(NOT_FISH.search, [sheet, *table.titles[-2:]])), None):
@@ -149,24 +145,24 @@ def doubt_leftovers(table: Table) -> Table:
         and (table.kind.adds_up or "date" in table.kind.columns)
     ):
         return table
-    species, lost = table.kind.columns.get("species"), []
-    for one in counts_left(table):
-        numbers = one.numbers(table.rows[:MOST_ROWS])
+    species, lost, left = table.kind.columns.get("species"), [], counts_left(table)
+    is_whole = "." not in "".join(table.under(table.values[0]).sample)
+    for one, numbers in left.items():
         is_of_fish = (species and label_in(species, one.text)) or part_named(one.text) == "jacks"
-        is_other = (
-            NO_COUNT.search(one.last)
-            or SUMMARY.search(one.last.replace("ount", ""))
-            or not one.parts
-        )
-        is_series = len(set(one.sample)) > 2 and not (np.diff(numbers) == 1).all()
-        is_brood = "age" in table.kind.columns
-        if is_of_fish or (
-            is_series and not is_other and not is_brood and all("." not in c for c in one.sample)
-        ):
+        is_other = NO_COUNT.search(one.last) or SUMMARY.search(one.last.replace("ount", ""))
+        is_series = len(set(one.sample)) > 1 and (numbers > 1).any() and not one.is_serial
+        is_alike = not is_whole or not (numbers % 1 > 0).any()
+        may_be_fish = one.parts and is_series and is_alike and "age" not in table.kind.columns
+        if is_of_fish or (may_be_fish and not is_other):
             lost.append(one)
     if not lost or table.is_given(value.name):
         return table
     ways = [Choice("they are no part of its count", ignore=[one.name for one in lost])]
+    totals = [] if table.roles(RUNNING) else [table.numbers(one) for one in table.spare]
+    for one in (one for one in lost if any(runs_up(total, left[one]) for total in totals)):
+        cause = f"it keeps a running total of {one}, and none of {listed(table.values)}"
+        instead = Choice(f"{one} holds the {value.name}", map={value.name: one.name})
+        return table.guessing("open", cause, instead, Choice("it is not wanted", ignore=[one.name]))
     if not table.across and len(lost) == 1:
         names = [one.name for one in (*map(table.under, table.values), *lost)]
         ways.append(Choice("they are further parts of it", map={value.name: "+".join(names)}))

@@ -23,6 +23,8 @@ from weirhouse.load.formats.grid import Column, Grid
 SAMPLE_BYTES = 1 << 20
 FIRST_CHARACTERS = 50_000
 BLOCK_CHARACTERS = 4_000_000
+SPACED = re.compile(r" *\d{4}( +-?[\d.]+([eE][-+]?\d+)?)+\s*")
+"""A year and its numbers, as climate indices are published."""
 NAME_IT = "Name its encoding with --encoding, or save it as UTF-8."
 
 
@@ -138,6 +140,8 @@ def _delimiter(lines: list[str]) -> str:
     """The one that splits most lines alike. Commas also occur in numbers, so they count less."""
     if lines and (declared := re.fullmatch(r'"?sep=(.)"?', lines[0].strip("\r\n"))):
         return declared[1]
+    if 3 * sum(bool(SPACED.fullmatch(line)) for line in lines) > len(lines):
+        return " "
     unquoted = [re.sub(r'"[^"]*"', "", line) for line in lines]
 
     def regularity(mark: str) -> float:

@@ -6,7 +6,6 @@ import pandas as pd
 
 from weirhouse.findings import Choice
 from weirhouse.load import fields
-from weirhouse.load.detect.arithmetic import MOST_ROWS
 from weirhouse.load.detect.labels import label_in
 from weirhouse.load.fields import Field
 from weirhouse.load.kind import FileBatch, Kind
@@ -80,9 +79,7 @@ def _estimates(table: Table) -> Table:
         or "total" in heading
     ):
         return table
-    fish, estimated = (
-        table.under(one).numbers(table.rows[:MOST_ROWS]) for one in (table.values[0], role)
-    )
+    fish, estimated = table.numbers(table.values[0]), table.numbers(role)
     if (fish > 0).sum() >= 3 and (estimated >= fish)[fish > 0].mean() > 0.9 and not role.is_given:
         name = table.under(role).name
         whole = Choice("it is the whole day's", map={"fish": name})

@@ -4,7 +4,7 @@ import re
 
 from weirhouse.findings import Choice
 from weirhouse.load import fields
-from weirhouse.load.detect.arithmetic import MOST_ROWS, summands
+from weirhouse.load.detect.arithmetic import summands
 from weirhouse.load.detect.witnesses import counts_left
 from weirhouse.load.fields import OF_STOCK, Field
 from weirhouse.load.kind import Kind, stock_rows
@@ -35,10 +35,8 @@ def detect(table: Table) -> Table:
             other,
         )
     spare = counts_left(table) if table.across == ["kind"] and "kind" not in table.given else {}
-    numbers = spare | {
-        one: one.numbers(table.rows[:MOST_ROWS]) for one in map(table.under, table.values)
-    }
-    numbers = dict(sorted(numbers.items(), key=lambda pair: pair[0].column))
+    columns = sorted([*spare, *map(table.under, table.values)], key=lambda one: one.column)
+    numbers = {one: table.numbers(one) for one in columns}
     for whole in spare:
         parts = summands(whole, numbers)
         if parts and all(table.under(role) in parts for role in table.values):

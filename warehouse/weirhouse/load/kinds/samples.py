@@ -7,13 +7,14 @@ import pandas as pd
 
 from weirhouse.findings import Choice, Unreadable
 from weirhouse.load import fields
-from weirhouse.load.detect.arithmetic import MOST_ROWS, holds_shares
+from weirhouse.load.detect.arithmetic import holds_shares
 from weirhouse.load.fields import Field
 from weirhouse.load.formats.grid import Column
 from weirhouse.load.kind import Kind
 from weirhouse.load.kinds.sites import AT_SITE, require_places, with_sites
+from weirhouse.load.layout.headings import Heading
 from weirhouse.load.layout.model import IGNORE, TOTAL
-from weirhouse.load.layout.table import Table
+from weirhouse.load.layout.table import MOST_ROWS, Table
 from weirhouse.load.layout.vocabulary import is_derived, plain
 from weirhouse.load.spelling.numbers import if_missing
 from weirhouse.store import insert
@@ -91,9 +92,8 @@ def _tallies(table: Table) -> Table:
                 "open", cause, "Load the number of fish, or load it as age_shares."
             )
     elif role and not (role.labels or role.is_given):
-        numbers, name = table.under(role).numbers(table.rows[:MOST_ROWS]), table.under(role).name
-        numbers = numbers[np.isfinite(numbers)]
-        is_rising = len(numbers) > 3 and (np.diff(numbers) == 1).mean() > 0.7
+        numbers, name = table.numbers(role), table.under(role).name
+        numbers, is_rising = numbers[np.isfinite(numbers)], table.under(role).is_serial
         is_measured = table.has("length") and plain(table.under(role).last) in ("fish", "number")
         tallies = Choice("they are tallies", map={"fish": name})
         if is_rising and is_measured:
@@ -106,20 +106,25 @@ def _tallies(table: Table) -> Table:
             return table.guessing(
                 "open", cause, Choice("each row is one fish", ignore=[name]), tallies
             )
-    elif not (role or table.has("length") or table.has("fish")):
-        counts = [one for one in table.spare if one.is_numeric and not SERIAL.search(one.last)]
-        keys = Column.zipped([table.column(one, table.rows[:MOST_ROWS]) for one in table.used])
-        counts = [
-            one
-            for one in counts
-            if TALLY.search(one.last) or (len(keys.values) > 7 and not is_derived(one.text))
-        ]
-        if counts and len(keys.values) == len(keys.codes):
+    elif not (role or table.has("fish")):
+        spare = [one for one in table.spare if one.is_numeric and not SERIAL.search(one.last)]
+        if counts := [one for one in spare if _may_be_tallies(table, one)]:
             ways = [Choice(f"{one} counts the fish", map={"fish": one.name}) for one in counts]
             ways.append(Choice("each row is one fish", ignore=[one.name for one in counts]))
-            cause = f"no age repeats within a sample, so {listed(counts)} may be tallies"
-            return table.guessing("open", cause, *ways)
+            return table.guessing("open", f"{listed(counts)} may be tallies", *ways)
     return table
+
+
+def _may_be_tallies(table: Table, heading: Heading) -> bool:
+    """It is 1 for each measured fish and more for the rest, or no age repeats within a sample."""
+    if role := table.role("length"):
+        numbers, is_measured = table.numbers(heading), table.numbers(role) > 0
+        is_single = is_measured.sum() > 1 and (numbers[is_measured] == 1).all()
+        return bool(is_single and (numbers > 1).any())
+    rows = table.rows[:MOST_ROWS]
+    keys = Column.zipped([table.column(one, rows) for one in table.used])
+    is_likely = TALLY.search(heading.last) or (len(rows) > 7 and not is_derived(heading.text))
+    return bool(is_likely) and len(keys.values) == len(rows)
 
 
 def _lengths(table: Table) -> Table:
@@ -130,7 +135,7 @@ def _lengths(table: Table) -> Table:
     ):
         name = unit[1] if unit[1] in MILLIMETRES else "inches"
         return table.guessing("note", f"lengths: {name}, stored as millimetres", lengths=name)
-    numbers = table.under(role).numbers(table.rows[:: len(table.rows) // MOST_ROWS + 1])
+    numbers = table.numbers(role, evenly=True)
     if (numbers > 0).any() and np.median(numbers[numbers > 0]) < SHORTEST_ADULT:
         choices = (Choice(f"they are in {name}", lengths=name) for name in MILLIMETRES)
         return table.guessing("open", "its lengths are small for adults in millimetres", *choices)

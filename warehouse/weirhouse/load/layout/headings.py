@@ -71,6 +71,12 @@ class Heading:
     def is_numeric(self) -> bool:
         return 2 * sum(map(is_number, self.sample)) > len(self.sample)
 
+    @cached_property
+    def is_serial(self) -> bool:
+        """Whether it numbers the rows."""
+        steps = np.diff((numbers := self.numbers())[np.isfinite(numbers)])
+        return bool(len(steps) > 2 and (steps == 1).mean() > 0.7)
+
     @property
     def name(self) -> str:
         """What an option calls it by: its header if that is its alone, else its letter."""

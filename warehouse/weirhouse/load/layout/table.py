@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 PLACE = ["source_table", "source_row", "source_column"]
 MOST_SKIPPED = 25
+MOST_ROWS = 400
 SECOND = "where the other is blank"
 """The `part` of a column of names that stands in for another."""
 
@@ -41,6 +42,8 @@ class Source:
     """What is to be said in the account of the table that is being read."""
     vouched: set[tuple[int, int]] = field(default_factory=set)
     """Each table and row whose values add up to its total."""
+    marked: set[str] = field(default_factory=set)
+    """The marks for no value that some cell has."""
 
     def place(self, row: Any, beside: Any = None) -> str:
         """Where a checked row came from, in short if that is the sheet of `beside`."""
@@ -112,6 +115,11 @@ class Table:
     def under(self, role: Role) -> Heading:
         return next(one for one in self.headings if one.column == role.column)
 
+    def numbers(self, one: Heading | Role, evenly: bool = False) -> np.ndarray:
+        """A column's numbers in the first rows of data, or in some from all the way down."""
+        rows = self.rows[:: len(self.rows) // MOST_ROWS + 1] if evenly else self.rows[:MOST_ROWS]
+        return (self.under(one) if isinstance(one, Role) else one).numbers(rows)
+
     def has(self, name: str) -> bool:
         return bool(self.roles(name)) or name in self.across or name in self.given
 
@@ -142,15 +150,16 @@ class Table:
         """A column as a field's cells: words as what they mean, and no value as an empty text."""
         own = self.kind.columns[name or role.field]
         is_worded = own.read in (fields.text, fields.species) and not own.name.endswith("_age")
-        blanks, marks = BLANK_TEXTS if is_worded else BLANK_VALUES, self.layout.missing
-        numbers, means = {as_float(mark) for mark in marks} - {None}, self.meanings(own.name)
+        blanks, means = BLANK_TEXTS if is_worded else BLANK_VALUES, self.meanings(own.name)
+        marks = {mark: as_float(mark) for mark in self.layout.missing}
 
         def meant(cell: str) -> str:
             if (word := cell.lower()) in means:
                 return means[word]
-            is_blank = word in blanks or cell in marks or (numbers and as_float(cell) in numbers)
-            is_mark = own.read in fields.COUNTS and LONE_FOOTNOTE.fullmatch(cell)
-            return "" if is_blank or is_mark else cell
+            same = ({cell, as_float(cell)} - {None}) if marks else set()
+            self.source.marked.update(found := [m for m, n in marks.items() if same & {m, n}])
+            is_note = own.read in fields.COUNTS and LONE_FOOTNOTE.fullmatch(cell)
+            return "" if word in blanks or found or is_note else cell
 
         return self.column(role).map(meant)
 

@@ -23,6 +23,7 @@ from weirhouse.load.spelling.numbers import without_footnote
 from weirhouse.wording import spans
 
 ROUNDING = 0.05
+MOST_CAUSES = 50
 
 
 class Cells:
@@ -94,8 +95,8 @@ class Cells:
         parts = np.array([[own.get(name, nothing) for own in by_part] for name in names])
         is_given = np.isfinite(parts)
         sums = np.where(is_given.any(axis=0), np.nansum(parts, axis=0).round(6), np.nan)
-        added = dict.fromkeys(name for own in by_part for name in own if len(own) > 1) or names
-        self.table.note(f"each count is the sum of {' and '.join(added)}")
+        if added := dict.fromkeys(name for own in by_part for name in own if len(own) > 1):
+            self.table.note(f"each count is the sum of {' and '.join(added)}")
         if "age" in self.kind.columns and self.kind.wholes and all(role.part for role in groups[0]):
             has_part, lines = is_given.any(axis=1), self.table.rows + 1
             is_partial = has_part.any(axis=0) & ~has_part.all(axis=0)
@@ -181,9 +182,11 @@ class Cells:
                 values.append(field.default if is_blank else read(cell))
             except ValueError as error:
                 values.append(None)
+                if len(errors) >= MOST_CAUSES and str(error) not in errors:
+                    error = Unreadable(f"{field.name} cannot be read")
                 errors.setdefault(str(error), (error, []))[1].append(place)
         role = self.table.role(at or field.name)
-        for cause, places in list(errors.values())[:50]:
+        for cause, places in errors.values():
             bad = np.flatnonzero(np.isin(column.codes, places) & self.has_value)
             if role or field.name not in self.table.across:
                 self.table.refuse(self.rows[bad], role.column if role else -1, cause)
@@ -191,11 +194,6 @@ class Cells:
                 self.table.refuse(
                     np.full(len(bad), self.layout.header_row), self.columns[bad], cause
                 )
-        if rest := [place for _, places in list(errors.values())[50:] for place in places]:
-            bad = np.flatnonzero(np.isin(column.codes, rest) & self.has_value)
-            self.table.refuse(
-                self.rows[bad], role.column if role else -1, f"{field.name} cannot be read"
-            )
         return Column(column.codes, values)
 
     def _ages(self, field: Field) -> Column:

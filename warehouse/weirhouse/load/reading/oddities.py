@@ -85,7 +85,12 @@ def doubt_ages(table: Table, rows: pd.DataFrame) -> None:
 def refuse_long_lines(table: Table) -> None:
     """An unquoted 1,234 moves every later value of its line into the wrong column."""
     grid, rows, lengths = table.grid, table.rows, table.grid.lengths()
-    usual = max([lengths[max(table.layout.header_row, 0)], *(one.column + 1 for one in table.used)])
+    header = max(table.layout.header_row, 0)
+    usual = max([lengths[header], *(one.column + 1 for one in table.used)])
+    if grid.delimiter == " ":
+        cause = "it has too few values, and spaces do not show which are missing"
+        filled = np.sum([grid.column(column).where(bool) for column in table.span], axis=0)
+        table.refuse(rows[filled[rows] < len(grid.texts(header, table.span))], -1, cause)
     is_padded = (lengths[rows] > usual).all()
     for row in rows[lengths[rows] > usual][:MOST_LISTED].tolist():
         cells = [grid.cell(row, column) for column in range(lengths[row])]

@@ -31,15 +31,13 @@ def without_repeats(
     firsts = rows[~repeated].set_axis(group[~repeated])
     later = rows[repeated & ~rows.duplicated([*keys, *values])]
     are_equal = later.empty
-    if are_equal and adds_up and group[repeated].nunique() < 3:  # Or a figure is beside each age.
+    is_tally = adds_up and "date" in keys and rows["fish"].max() == 1  # A row for each fish.
+    if are_equal and adds_up and "date" in keys:
+        later = rows[repeated & (rows["fish"] != 0)]
+    elif are_equal and adds_up and group[repeated].nunique() < 3:  # Or it is beside each age.
         later = rows[repeated]
-    pairs = list(
-        zip(
-            later.itertuples(),
-            firsts.loc[group[later.index[:MOST_LISTED]]].itertuples(),
-            strict=False,
-        )
-    )
+    earlier = firsts.loc[group[later.index[:MOST_LISTED]]]
+    pairs = list(zip(later.itertuples(), earlier.itertuples(), strict=False))
     table = source.tables[pairs[0][0].source_table] if pairs else None
     own = [
         (a.source_row, b.source_row)
@@ -47,7 +45,7 @@ def without_repeats(
         if source.tables[a.source_table] is source.tables[b.source_table] is table
     ]
     differing = _differing(table, own) if table else []
-    if not table or (are_equal and all(one.is_numeric for one in differing)):
+    if not table or (are_equal and not is_tally and all(one.is_numeric for one in differing)):
         source.findings.note(f"{source.name}: left out {counted(repeated.sum(), 'exact repeat')}.")
         return rows[~repeated]
     row, first = pairs[0]
@@ -84,7 +82,5 @@ def _apart_by(table: Table, heading: Heading, pairs: list[tuple[int, int]]) -> l
         table.grid.cell(row, heading.column) for pair in pairs for row in pair[::-1]
     )
     only = [Choice(f"only {word} is wanted", where={heading.name: word}) for word in words if word]
-    is_name = name and not heading.is_numeric
-    return [Choice(f"{heading} names the {name}", map={name: heading.name})] * bool(is_name) + only[
-        :3
-    ]
+    named = Choice(f"{heading} names the {name}", map={name: heading.name})
+    return [named, *only[:3]] if name and not heading.is_numeric else only[:3]

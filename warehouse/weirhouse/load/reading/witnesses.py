@@ -25,38 +25,21 @@ def compare_witnesses(cells: Cells, rows: pd.DataFrame) -> None:
     _compare_totals(cells, values)
     if parts := table.roles(SUMMAND):
         sums = np.nansum([_witness(cells, role) for role in parts], axis=0)
-        gaps = np.where(sums > 0, np.abs(values[0] - sums), 0)
+        is_off = (sums > 0) & (np.abs(values[0] - sums) > len(parts) + 0.002 * sums)
         form = "it is {:,.0f}, and its parts add up to {:,.0f}"
-        _report(
-            cells, table.values[0], gaps > len(parts) + 0.002 * sums, gaps, form, values[0], sums
-        )
+        _report(cells, table.values[0], is_off, form, values[0], sums)
     for role in table.roles(RUNNING):
         own = [n for n, (labels, _) in enumerate(cells.groups) if labels == role.labels]
         totals = _witness(cells, role)
         rises, daily = np.diff(totals, prepend=np.nan), values[own].sum(axis=0)
         is_off = (np.abs(rises - daily) > 1.5) & (np.abs(totals - daily) > 1.5)
-        _report(
-            cells,
-            role,
-            is_off,
-            np.abs(rises - daily),
-            "it rises by {:,.0f}, and the day's count is {:,.0f}",
-            rises,
-            daily,
-        )
+        form = "it rises by {:,.0f}, and the day's count is {:,.0f}"
+        _report(cells, role, is_off, form, rises, daily)
     for role in table.roles(DAY_NUMBER) if "date" in rows else ():
         days = pd.to_datetime(rows["date"][: len(table.rows)]).dt.day_of_year.to_numpy(float)
         said = table.under(role).numbers(table.rows)
-        gaps = np.abs(said - days)
-        _report(
-            cells,
-            role,
-            gaps > 0,
-            gaps,
-            "it says day {:.0f}, and the date is day {:.0f}",
-            said,
-            days,
-        )
+        form = "it says day {:.0f}, and the date is day {:.0f}"
+        _report(cells, role, np.abs(said - days) > 0, form, said, days)
 
 
 def _witness(cells: Cells, role: Role) -> np.ndarray:
@@ -65,11 +48,9 @@ def _witness(cells: Cells, role: Role) -> np.ndarray:
     )
 
 
-def _report(
-    cells: Cells, role: Role, is_off: np.ndarray, gaps: np.ndarray, form: str, *figures: np.ndarray
-) -> None:
-    """List the differences, the largest first."""
-    table = cells.table
+def _report(cells: Cells, role: Role, is_off: np.ndarray, form: str, *figures: np.ndarray) -> None:
+    """List the differences between two series, the largest first."""
+    table, gaps = cells.table, np.abs(figures[0] - figures[1])
     order = np.flatnonzero(is_off)[np.argsort(-gaps[is_off], kind="stable")][:MOST_LISTED]
     places = [table.grid.place(table.rows[place], role.column) for place in order]
     lines = [
@@ -100,10 +81,7 @@ def _compare_totals(cells: Cells, values: np.ndarray) -> None:
             found[parts:] + summed if summed else [x for x in found if not part_named(x[0].header)]
         )
     sums, terms = np.nansum(values, axis=0), np.isfinite(values).sum(axis=0)
-    unit, results = (
-        UNITS[table.values[0].units or table.layout.units or "fish"],
-        [],
-    )
+    unit, results = UNITS[table.values[0].units or table.layout.units or "fish"], []
     for role, totals in found:
         step = max(_rounding(np.append(values, totals) / unit) * unit, 1)
         is_off = (totals > 0) & (
@@ -115,7 +93,7 @@ def _compare_totals(cells: Cells, values: np.ndarray) -> None:
         _, role, totals, is_off = min(results, key=lambda result: result[0])
         what = "ages" if "age" in table.across else "parts"
         form = f"the total is {{:,.0f}}, and the {what} add up to {{:,.0f}}"
-        _report(cells, role, is_off, np.abs(totals - sums), form, totals, sums)
+        _report(cells, role, is_off, form, totals, sums)
         table.source.vouched |= {
             (len(table.source.tables) - 1, row)
             for row in table.rows[(totals > 0) & ~is_off].tolist()

@@ -128,7 +128,7 @@ def is_in_season(parts: Parts, year: int) -> bool:
 def as_date(cell: str, parts: Parts) -> date:
     year, month, day = parts
     if year is None:
-        raise Unreadable("the date has no year", "Add a column of years, or pass --year.")
+        raise Unreadable("the date has no year", Choice("all are of one year", year=...))
     try:
         if not 1800 <= year <= 2200 or (month is None and day > 365 + calendar.isleap(year)):
             raise ValueError

@@ -9,12 +9,12 @@ import pandas as pd
 
 from weirhouse.ages import OLDEST
 from weirhouse.findings import Choice
-from weirhouse.load.detect.arithmetic import MOST_ROWS, agrees
+from weirhouse.load.detect.arithmetic import agrees
 from weirhouse.load.detect.witnesses import counts_left
 from weirhouse.load.kinds.broods import PARENTS
 from weirhouse.load.kinds.broods.years import BROOD, RETURN, name_the_years
 from weirhouse.load.layout.model import IGNORE
-from weirhouse.load.layout.table import Table
+from weirhouse.load.layout.table import MOST_ROWS, Table
 from weirhouse.load.reading.rows import on_trial
 from weirhouse.species import CYCLES
 

@@ -1,5 +1,7 @@
 """Returns and spawners, apart or together in a brood table."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from weirhouse.load import fields
@@ -52,7 +54,6 @@ RETURNS = (
     Field("fish", fields.fish, "optional", (*RUN, "total"), picky=True),
     Field("part", fields.one_of(*dict(PART_STEMS)), "optional", picky=True, stems=PART_STEMS),
 )
-WHOLES = (("catch", "escapement"), ("males", "females"))
 UNIQUE = ("stock", "species", "year", "age")
 
 
@@ -85,44 +86,37 @@ def store(batch: FileBatch, rows: pd.DataFrame) -> None:
     warn_of_slips(batch, returns)
 
 
+OF_RETURNS = Kind(
+    "returns",
+    "Adult returns by year and age",
+    RETURNS,
+    unique=UNIQUE,
+    store=store,
+    order=20,
+    across=("age", "year"),
+    needs=(("return_year", "brood_year", "year"), ("fish",)),
+    wholes=(("catch", "escapement"), ("males", "females")),
+    refine=refine_returns,
+    settle=settle,
+    detect=detect,
+    adds_up=True,
+    rules=("zeros",),
+)
 KINDS = [
-    Kind(
-        "brood",
-        "A brood table: spawners, and returns by age",
-        (
+    replace(
+        OF_RETURNS,
+        name="brood",
+        summary="A brood table: spawners, and returns by age",
+        fields=(
             *RETURNS,
             Field("spawners", fields.fish, "optional"),
             Field("use_flag", fields.text, "optional", ("use",)),
             Field("catch", fields.text, "optional", ("harvest", "total_catch", "total_harvest")),
         ),
-        unique=UNIQUE,
-        store=store,
-        order=20,
-        across=("age", "year"),
         needs=(("brood_year", "return_year", "year"), ("fish",)),
-        wholes=WHOLES,
         refine=refine_brood,
-        settle=settle,
-        detect=detect,
-        adds_up=True,
-        rules=("zeros",),
     ),
-    Kind(
-        "returns",
-        "Adult returns by year and age",
-        RETURNS,
-        unique=UNIQUE,
-        store=store,
-        order=20,
-        across=("age", "year"),
-        needs=(("return_year", "brood_year", "year"), ("fish",)),
-        wholes=WHOLES,
-        refine=refine_returns,
-        settle=settle,
-        detect=detect,
-        adds_up=True,
-        rules=("zeros",),
-    ),
+    OF_RETURNS,
     Kind(
         "spawners",
         "Spawners by brood year",

@@ -103,3 +103,15 @@ def test_an_index_may_be_separated_by_spaces_if_no_value_is_left_out(reading, cs
     }
     gap = csv(f"{text}1953         0.3")
     assert "too few values" in refusal(reading, "covariates", gap, set={"name": "SOI"})
+
+
+def test_shares_that_fall_short_of_one_are_not_stored_as_fish(brood):
+    text = "BY,S,Age 3,Age 4" + "".join(f"\n200{n},900,0.3,0.5" for n in range(3))
+    assert "look like shares" in refusal(brood, text)
+    assert brood(f"Returns in millions\n{text}").broods[2003, "3"] == 300_000
+
+
+def test_one_of_two_columns_of_the_same_name_can_be_left_out(reading, csv):
+    path = csv("Year,FLOW,Flow\n2000,100,4.6")
+    assert "--ignore C" in refusal(reading, "covariates", path)
+    assert reading("covariates", path, ignore=["C"]).values("year", of="value") == {2000: 100}

@@ -11,6 +11,7 @@ import pandas as pd
 
 from weirhouse.findings import Choice, Way, flags
 from weirhouse.load.detect.fitting import YEAR
+from weirhouse.load.detect.matching import NAMES
 from weirhouse.load.layout.table import Table
 from weirhouse.load.options import NAMED, Options
 from weirhouse.store import Connection
@@ -88,7 +89,8 @@ def lookalike(tables: list[Table], earlier: list[Earlier]) -> Earlier | None:
 def is_sequel(name: str, tables: Sequence[Table], before: Earlier) -> bool:
     """Many rivers share a header. Only the file's name, or the names in it, show it is the same."""
     own = {x.casefold() for one in tables for field in SUBJECTS for x in one.written(field)}
-    return _undated(name) == _undated(before.file) or bool(own and own <= set(before.subjects))
+    is_same = own <= set(before.subjects) and not before.answers.keys() & {*NAMES, "set"}
+    return _undated(name) == _undated(before.file) or bool(own and is_same)
 
 
 def ask_if_sequel(table: Table, before: Earlier) -> None:

@@ -90,14 +90,14 @@ def _doubt_whole_fish(table: Table) -> Table:
     for row in [row for row, why in table.layout.skipped.items() if why == NOTES][:50]:
         for text in filter(units_in, table.grid.texts(row, table.span)):
             return table.guessing("open", f'the note "{text}" may give the units', *WHICH)
-    if (
-        not table.values
-        or table.roles(RUN)
-        or table.values[0].field not in table.kind.read_by(*fields.COUNTS)
-    ):
+    counts = table.kind.read_by(*fields.COUNTS)
+    if table.roles(RUN) or not (table.values and table.values[0].field in counts):
         return table
     seen = np.concatenate([table.numbers(role, evenly=True) for role in table.values])
     seen = seen[(seen > 0) & (seen < fields.MOST_FISH)]
+    if (seen < 1).sum() >= 5 and seen.max() <= 1:
+        cause = "none of its counts is above 1, so they look like shares"
+        return table.guessing("open", cause, "Load shares of ages as age_shares.", *WHICH)
     is_rounded = np.allclose(seen, seen.round(3), rtol=0, atol=1e-9)
     is_small = len(seen) >= 10 and np.quantile(seen, 0.9) < 5_000
     if is_small and (seen % 1 > 0).mean() > (0.5 if is_rounded else 0.9):

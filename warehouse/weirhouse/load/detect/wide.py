@@ -13,6 +13,7 @@ from weirhouse.load.detect.arithmetic import MOST_PARTS, agrees, holds_shares, r
 from weirhouse.load.detect.labels import Label, label_in, read_labels
 from weirhouse.load.detect.matching import match_fields, named
 from weirhouse.load.detect.parts import make_a_whole
+from weirhouse.load.detect.side_tables import is_year_heading
 from weirhouse.load.fields import Field
 from weirhouse.load.layout.headings import Heading
 from weirhouse.load.layout.model import IGNORE
@@ -214,7 +215,9 @@ def _may_be_asked_for(table: Table, heading: Heading) -> bool:
     if "share" in table.kind.columns and SHARE.search(heading.last):
         return True
     is_summary = SUMMARY.search(heading.last) or is_derived(heading.last)
-    return bool(heading.sample) and not (heading.is_serial or is_summary)
+    return bool(heading.sample) and not (
+        heading.is_serial or is_year_heading(heading) or is_summary
+    )
 
 
 def _name(heading: Heading, is_of_fish: object) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from weirhouse.findings import MOST_LISTED, Choice, Way
+from weirhouse.load.formats.grid import letters
 from weirhouse.load.layout.headings import Heading
 from weirhouse.load.layout.table import PLACE, Source, Table
 from weirhouse.wording import counted, figure, listed
@@ -58,6 +59,9 @@ def without_repeats(
     cause += f". Such rows differ in {listed(differing)}" if differing else ""
     ways: list[Way] = [Choice("they are parts that add up", sum_repeats="all")] * adds_up
     ways += [way for one in differing[:3] for way in _apart_by(table, one, own)]
+    if own and own[0][0] == own[0][1]:  # Two columns of one row.
+        twins = (letters(one.source_column) for one in (row, first))
+        ways += [Choice(f"column {one} is not wanted", ignore=[one]) for one in twins]
     source.findings.problem_at([source.place(a) for a, _ in pairs], len(later), cause, *ways, HINT)
     return rows[~repeated]
 

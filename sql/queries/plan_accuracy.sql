@@ -12,8 +12,11 @@ select
     avg(100 * (point / actual - 1)) as mean_percent_error,
     100 * avg((actual between lower and upper)::integer) as percent_inside_interval
 from latest_forecast as hindcast
-join (select stock, species, return_year, actual from actual_return where age is null)
-    using (stock, species, return_year)
+join (
+    select run_id, kind, stock, species, return_year, actual
+    from forecast_outcome
+    where is_final and age is null
+) using (run_id, kind, stock, species, return_year)
 where stock = coalesce($stock, stock)
     and return_year >= $since::integer
     and kind = 'hindcast'

@@ -3,11 +3,10 @@
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.special import expit, stdtrit
+from scipy.special import expit
 
 from weirhouse.season.inseason.totals import Totals
 from weirhouse.season.inseason.update import updated
-from weirhouse.stats.run_update import PROBABILITIES, student_t
 
 DAYS = np.arange(150, 230)
 
@@ -63,8 +62,3 @@ def test_before_any_fish_have_come_the_update_is_the_forecast():
     update = updated(totals(runs, np.full(7, 195), 151), pd.Series([*runs[:-1] / 2, 7e5]), 0.8)
     assert update.point == pytest.approx(7e5, rel=0.01)
     assert np.isnan(update.days_late)
-
-
-@pytest.mark.parametrize("df", [1, 1.7, 4, 45])
-def test_the_t_quantiles_are_scipys(df):
-    assert student_t(df) == pytest.approx(stdtrit(df, PROBABILITIES), rel=1e-6, abs=1e-8)

@@ -11,7 +11,6 @@ from typing import Protocol
 import numpy as np
 
 from weirhouse.stats import Floats
-from weirhouse.stats.tails import t_quantile
 
 
 class Distribution(Protocol):
@@ -26,7 +25,9 @@ def t_quantiles(df: float, probabilities: Floats) -> Floats:
 
 @lru_cache(maxsize=512)
 def _t_quantiles(df: float, levels: tuple[float, ...]) -> Floats:
-    return np.array([t_quantile(df, level) for level in levels])
+    from scipy.special import ndtri, stdtrit  # Slow to import, and auto does without it.
+
+    return ndtri(levels) if math.isinf(df) else stdtrit(df, levels)
 
 
 @dataclass(frozen=True)

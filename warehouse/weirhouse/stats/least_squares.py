@@ -8,7 +8,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from weirhouse.stats import Flags, Floats
-from weirhouse.stats.tails import f_tail
 
 
 class SingularFit(ValueError):
@@ -64,7 +63,9 @@ class LeastSquares:
 
     @property
     def p_value(self) -> float:
-        return f_tail(f, self.df_regression, self.df_residual) if (f := self.f) else 1.0
+        from scipy.special import fdtrc  # Slow to import, and auto does without it.
+
+        return float(fdtrc(self.df_regression, self.df_residual, f)) if (f := self.f) else 1.0
 
     def predict(self, x: Floats) -> Floats:
         """The fitted mean at `x`, whose last axis holds the predictors."""

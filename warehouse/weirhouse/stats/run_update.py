@@ -19,6 +19,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from weirhouse.stats import Floats
+from weirhouse.stats.distributions import t_quantiles
 
 PACE_DAYS = (3, 7)
 PACE_WEIGHTS = np.array([0.3, 0.7])
@@ -74,7 +75,7 @@ def update_run(forecasts: Floats, counts: Floats, paces: Floats, runs: Floats) -
 
     by_timing = _by_timing(forecasts[-1], error, counts, paces, runs, share)
     by_pace = _by_pace(forecasts[has], counts[has], paces[has], runs[has[:-1]])
-    alone = forecasts[-1] * np.exp(error * student_t(TAILS) * NARROWING)
+    alone = forecasts[-1] * np.exp(error * t_quantiles(TAILS, PROBABILITIES) * NARROWING)
     trust = share / (share + LITTLE)
     logs = np.average(
         np.log1p([by_timing, by_pace, np.maximum(alone, counts[-1])]),
@@ -83,17 +84,6 @@ def update_run(forecasts: Floats, counts: Floats, paces: Floats, runs: Floats) -
     )
     median = np.median(logs)
     return UpdatedRun(np.maximum(np.expm1(median + NARROWING * (logs - median)), counts[-1]))
-
-
-def student_t(df: float) -> Floats:
-    """Its quantiles at PROBABILITIES. Importing scipy would take a tenth of an update's time.
-
-    With t = sqrt(df) sinh(u), the density of u is cosh(u) ^ -df, which is summed over a grid.
-    """
-    u = np.linspace(-25, 25, 50_001) / np.sqrt(df)
-    mass = np.cosh(u) ** -df
-    below = (np.cumsum(mass) - mass / 2) / mass.sum()
-    return np.sqrt(df) * np.sinh(np.interp(PROBABILITIES, below, u))
 
 
 def _weights(seasons: int, half_life: float) -> Floats:
@@ -137,7 +127,7 @@ def _by_pace(forecasts: Floats, counts: Floats, paces: Floats, runs: Floats) -> 
     x = np.log(np.column_stack([counts, paces]) / forecasts[:, None] + PACE_FLOOR)
     y = np.log((runs - counts[:-1]) / forecasts[:-1] + PACE_FLOOR)
     mean, variance, df = _predict(x, y, np.array([0.0, *PACE_WEIGHTS]), PACE_PENALTY)
-    logs = np.minimum(mean + np.sqrt(variance) * student_t(df), 20.0)
+    logs = np.minimum(mean + np.sqrt(variance) * t_quantiles(df, PROBABILITIES), 20.0)
     return counts[-1] + forecasts[-1] * np.maximum(0.0, np.exp(logs) - PACE_FLOOR)
 
 

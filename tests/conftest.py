@@ -10,6 +10,7 @@ from hypothesis import HealthCheck, settings
 from weirhouse import Warehouse
 from weirhouse.resources import shipped
 
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # As the command does. numpy is not loaded yet.
 settings.register_profile(
     "seeded",
     derandomize=True,

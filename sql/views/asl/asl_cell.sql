@@ -51,8 +51,8 @@ select
     period,
     coalesce(age, 'all') as age,   -- age class, or all
     coalesce(sex, 'both') as sex,  -- F, M, unknown, or both
-    n,
-    measured,
+    n,                             -- aged fish of the class (fish)
+    measured,                      -- those of them that have a length (fish)
     fish,                                       -- the whole period's passage or catch (fish)
     coalesce(variance, 0) as passage_variance,  -- the variance of that
     gap_errors,                                 -- the standard error that each gap gives to it

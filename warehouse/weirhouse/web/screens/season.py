@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import csv
 import datetime
-from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -31,15 +30,13 @@ class Season(Screen):
         return shown | {
             "weirs": weirs,
             "weir": site or "",
-            "totals": _tried(
-                request.warehouse.running_totals, "inseason", site=site or None, **dated
-            ),
+            "totals": _tried(request, "running_totals", site=site or None, **dated),
             "days": request.rows("season_days", **own, site=site or None),
             "gaps": request.rows("season_gaps", **own),
             "passage": request.rows("season_passage", **own),
             "stocks": request.rows("season_stocks", **own),
             "ages": [
-                (row["site"], *_tried(request.warehouse.asl, "asl", site=row["site"], **own))
+                (row["site"], *_tried(request, "asl", site=row["site"], **own))
                 for row in request.rows("season_sampled", **own)
             ],
         }
@@ -50,7 +47,7 @@ class Season(Screen):
         if not chosen["season"]:
             return {"update": None}
         dated = {**chosen["where"], "date": chosen["date"].isoformat()}
-        return {"update": _tried(request.warehouse.inseason, "inseason", **dated), **chosen}
+        return {"update": _tried(request, "inseason", **dated), **chosen}
 
     def _chosen(self, request: Request) -> Variables | None:
         fisheries = request.rows("fisheries")
@@ -124,13 +121,11 @@ def _where(request: Request) -> dict[str, Any]:
     return {name: request.fields[name] for name in ("fishery", "species")}
 
 
-def _tried(method: Callable[..., Any], name: str, **options: Any) -> tuple[Rows, list[str]]:
+def _tried(request: Request, method: str, **options: Any) -> tuple[Rows, list[str]]:
     """A call's rows and what it said of them, or no rows and why."""
     try:
-        frame = method(**options)
+        frame = getattr(request.warehouse, method)(**options)
     except WeirhouseError as error:
         return Rows(), [str(error)]
     said = [each.sentence for each in frame.attrs["findings"]]
-    if name == "inseason":
-        options.pop("site", None)
-    return Rows.of(frame, command(name, **options)), said
+    return Rows.of(frame, command(method.replace("_", "-"), **options)), said

@@ -165,9 +165,9 @@ Shiny.addCustomMessageHandler("progress", ({ task, done, total }) => {
   byId("task").textContent = task;
   Object.assign(byId("working").querySelector("progress"), { max: total || 1, value: done });
 });
-Shiny.addCustomMessageHandler("drawn", (message) => {
+Shiny.addCustomMessageHandler("drawn", (_) => {
   plot();
-  plotting.then(() => document.dispatchEvent(new CustomEvent("drawn", message)));
+  plotting.then(() => document.dispatchEvent(new Event("drawn")));
 });
 Shiny.addCustomMessageHandler("settled", ({ number }) => {
   plot();

@@ -95,6 +95,11 @@ class Request:
         named = (dict(zip(columns, row, strict=True)) for row in rows)
         return Rows(named, filled_in(query, parameters))
 
+    @property
+    def where(self) -> dict[str, str]:
+        """The fishery and species that the form was drawn for."""
+        return {name: self.fields[name] for name in ("fishery", "species")}
+
     def text(self, name: str) -> str | None:
         return self.fields.get(name, "").strip() or None
 

@@ -152,16 +152,12 @@ class Forecast(Screen):
         return request.text("save_as") or request.fields["plan_name"]
 
     def _forecast(self, request: Request, plan: str) -> None:
-        where, year = _where(request), _year(request)
+        where, year = request.where, _year(request)
         request.choose(_scope(where), plan=choice(plan), year=str(year))
         rows = request.call("forecast", year=year, **where, plan=None if plan == "auto" else plan)
         request.choose(run=choice(rows.attrs["run_id"], *where.values()))
         request.outcome.has_findings_in_place = True
         request.done(f"The {year} forecast is stored as run {rows.attrs['run_id']}.", "publish")
-
-
-def _where(request: Request) -> dict[str, str]:
-    return {name: request.fields[name] for name in ("fishery", "species")}
 
 
 def _scope(where: dict[str, str]) -> str:
@@ -170,5 +166,5 @@ def _scope(where: dict[str, str]) -> str:
 
 def _year(request: Request) -> int:
     """A year that has just been typed counts, though the button was drawn before it."""
-    typed = request.kept(_scope(_where(request))).get("year", "")
+    typed = request.kept(_scope(request.where)).get("year", "")
     return int(typed) if typed.isdecimal() else request.whole("year")

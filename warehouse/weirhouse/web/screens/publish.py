@@ -71,8 +71,7 @@ class Publish(Screen):
 
 
 def _run(request: Request) -> dict[str, Any]:
-    named = {name: request.fields[name] for name in ("fishery", "species")}
-    return {**named, "year": request.whole("year"), "run_id": request.whole("run")}
+    return {**request.where, "year": request.whole("year"), "run_id": request.whole("run")}
 
 
 def _subject(run: Mapping[str, Any]) -> dict[str, Any]:

@@ -74,7 +74,7 @@ class Season(Screen):
 
     @action
     def count(self, request: Request) -> None:
-        where, replace = _where(request), bool(request.text("replace"))
+        where, replace = request.where, bool(request.text("replace"))
         site, date, fish = request.text("site"), request.text("date"), request.number("fish")
         if not (site and date and fish is not None):
             raise WeirhouseError("Give the site, the date and the number of fish.")
@@ -93,7 +93,7 @@ class Season(Screen):
     @action
     def fill(self, request: Request) -> None:
         year, ends = request.whole("year"), bool(request.text("ends"))
-        gaps = request.call("fill", **_where(request), year=year, ends=ends)
+        gaps = request.call("fill", **request.where, year=year, ends=ends)
         request.done(
             "The gaps are filled. No count was changed." if len(gaps) else "It has no gap."
         )
@@ -101,24 +101,20 @@ class Season(Screen):
     @action
     def reconstruct(self, request: Request) -> None:
         flags = {name: bool(request.text(name)) for name in ("replace", "cap")}
-        request.call("reconstruct", **_where(request), year=request.whole("year"), **flags)
+        request.call("reconstruct", **request.where, year=request.whole("year"), **flags)
         request.done("The season's returns and spawners are in the brood table.", "stock")
 
     @action
     def update(self, request: Request) -> None:
-        where, date = _where(request), request.fields["date"]
+        where, date = request.where, request.fields["date"]
         keep = bool(request.text("keep"))
         request.write(f"{where['fishery']} {date}", "inseason", **where, date=date, keep=keep)
 
     @action
     def report(self, request: Request) -> None:
-        where, year = _where(request), request.whole("year")
+        where, year = request.where, request.whole("year")
         stem = f"{where['fishery']} {year} season"
         request.write(stem, "report", style="season", **where, year=year)
-
-
-def _where(request: Request) -> dict[str, Any]:
-    return {name: request.fields[name] for name in ("fishery", "species")}
 
 
 def _tried(request: Request, method: str, **options: Any) -> tuple[Rows, list[str]]:

@@ -16,7 +16,9 @@ def launch(playwright):
     """The browser that WEIRHOUSE_BROWSER names, else the PATH's or Playwright's, else None."""
     named = [os.environ.get("WEIRHOUSE_BROWSER"), *BROWSERS, playwright.chromium.executable_path]
     path = next(filter(None, map(shutil.which, filter(None, named))), None)
-    return path and playwright.chromium.launch(executable_path=path, args=OFFLINE)
+    return path and playwright.chromium.launch(
+        executable_path=path, args=[*OFFLINE, "--disable-gpu"]
+    )
 
 
 @contextmanager
@@ -35,7 +37,7 @@ class Visit:
     """One tab. `faults` gathers console errors, and any request that leaves the app."""
 
     def __init__(self, browser, link):
-        self.page = page = browser.new_page(viewport=LAPTOP)
+        self.page = page = browser.new_page(viewport=LAPTOP, reduced_motion="reduce")
         self.faults, self.clicks, self.commands = [], 0, []
         page.set_default_timeout(40_000)
         page.on("console", lambda said: said.type == "error" and self.faults.append(said.text))

@@ -1,6 +1,7 @@
 """What a template's author meets, and how a template's tables are set."""
 
 import re
+from pathlib import Path
 
 import docx
 import jinja2
@@ -13,7 +14,6 @@ from weirhouse.report import figures
 from weirhouse.report.composer import FUNCTIONS, new_environment
 from weirhouse.report.document import write_documents
 from weirhouse.report.styles import styles
-from weirhouse.resources import shipped
 
 CONTEXT = {
     "title": "Trial",
@@ -58,7 +58,7 @@ def test_every_styles_variables_are_listed_with_their_columns():
 
 
 def test_every_filter_function_and_figure_is_documented():
-    manual = (shipped("templates").parent / "docs" / "templates.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / "templates.md").read_text(encoding="utf-8")
     plain = jinja2.Environment().filters
     ours = [name for name, each in new_environment().filters.items() if each is not plain.get(name)]
     named = set(re.findall(r"`(\w+)", manual))

@@ -15,7 +15,8 @@ samples as (
 tallies as (
     select
         number, age, coalesce(sex, 'unknown') as sex, sum(fish)::bigint as n,
-        sum(if(length is null, 0, fish))::bigint as measured, sum(fish * length) as total,
+        sum(case when length is null then 0 else fish end)::bigint as measured,
+        sum(fish * length) as total,
         sum(fish * length * length) as squares
     from sampled_fish
     join samples using (sample_id)
@@ -58,7 +59,7 @@ select
     gap_errors,                                 -- the standard error that each gap gives to it
     n / aged as share,                          -- the class's part of the period (0 to 1)
     share * (1 - share) / nullif(aged - 1, 0)
-        * if(passage_variance = 0 and fish >= aged, (fish - aged) / (fish - 1), 1)
+        * case when passage_variance = 0 and fish >= aged then (fish - aged) / (fish - 1) else 1 end
         as share_variance,                       -- its variance; null if one fish was aged
     total / nullif(measured, 0) as mean_length,  -- mean length (mm)
     abs(squares - total * mean_length) / nullif(measured - 1, 0)

@@ -14,20 +14,21 @@ classes as materialized (
     select
         fishery, site, species, year, age, sex, sum(n)::bigint as n,
         sum(measured)::bigint as measured, count(fish) > 0 as is_counted, sum(weight) as weight,
-        if(count(sampling) = count(*), sum(sampling), null) as sampled,
-        sum(if(measured > 0, weight, 0)) as length_weight,
+        case when count(sampling) = count(*) then sum(sampling) end as sampled,
+        sum(case when measured > 0 then weight else 0 end) as length_weight,
         sum(weight * mean_length) / nullif(length_weight, 0) as season_length,
         -- The variance over the season stands in where a period has one measured fish.
         abs(
             sum(coalesce((measured - 1) * length_variance, 0) + measured * mean_length * mean_length)
             - sum(measured * mean_length) ^ 2 / sum(measured)
-        ) / nullif(sum(measured) - 1, 0) * sum(if(measured = 1, weight * weight, 0))
+        ) / nullif(sum(measured) - 1, 0)
+            * sum(case when measured = 1 then weight * weight else 0 end)
             + coalesce(sum(weight * weight * length_variance / measured), 0) as within,
         -- The sum of variance * (mean_length - season_length) ^ 2, in one pass.
         abs(
             sum(variance * mean_length * mean_length)
             - 2 * season_length * sum(variance * mean_length)
-            + season_length ^ 2 * sum(if(measured > 0, variance, 0))
+            + season_length ^ 2 * sum(case when measured > 0 then variance else 0 end)
         ) as among,
         count(variance * mean_length) = count(mean_length) as has_length_error,
         list({'share': share, 'errors': gap_errors}) filter (passage_variance > 0) as in_doubt
@@ -73,13 +74,13 @@ select
     sex,
     n,
     weight / total as share,  -- the class's part of the season (0 to 1)
-    if(has_errors, sqrt(sampled + coalesce(of_share, 0)) / total, null)
+    case when has_errors then sqrt(sampled + coalesce(of_share, 0)) / total end
         as se_share,          -- its standard error (0 to 1)
-    if(is_counted, weight, null) as fish,  -- the class's passage or catch (fish)
-    if(is_counted and has_errors, sqrt(sampled + coalesce(of_fish, 0)), null)
+    case when is_counted then weight end as fish,  -- the class's passage or catch (fish)
+    case when is_counted and has_errors then sqrt(sampled + coalesce(of_fish, 0)) end
         as se_fish,                        -- its standard error (fish)
     season_length as mean_length,          -- mean length (mm)
-    if(has_length_error, sqrt(within + among) / nullif(length_weight, 0), null)
+    case when has_length_error then sqrt(within + among) / nullif(length_weight, 0) end
         as se_length,                      -- its standard error (mm)
     measured
 from classes

@@ -25,7 +25,7 @@ select
     site,
     species,
     year,
-    if(is_counted, number, 1) as period,  -- its number, from 1
+    case when is_counted then number else 1 end as period,  -- its number, from 1
     min(first_date) as first_date,        -- its first date with a count or a sample, at the site
     max(last_date) as last_date,          -- its last such date
     sum(aged)::bigint as aged,            -- how many were aged in it (fish)

@@ -2,7 +2,8 @@
 -- has dated ones, and so are ocean ages alone where most of its fish have a fuller age.
 -- One row per sample.
 with tallies as (
-    select sample_id, sum(fish) as fish, sum(if(age like 'x.%', fish, 0)) as partly
+    select sample_id, sum(fish) as fish,
+        sum(case when age like 'x.%' then fish else 0 end) as partly
     from sampled_fish
     where age <> ''
     group by sample_id
@@ -11,7 +12,7 @@ usable as (
     select
         sample_id, fishery, site, species, year, recorded_date as date,
         2 * sum(partly) over season >= sum(fish) over season as has_ocean_ages,
-        if(has_ocean_ages, fish, fish - partly)::bigint as aged
+        case when has_ocean_ages then fish else fish - partly end::bigint as aged
     from tallies
     join season_sample using (sample_id)
     window season as (partition by fishery, site, species, year)

@@ -12,7 +12,7 @@ select
     mean_length,
     se_length,
     count(*) over so_far as seasons,  -- how many the line rests on (years)
-    if(seasons > 2, 10 * regr_slope(mean_length, year) over so_far, null)
+    case when seasons > 2 then 10 * regr_slope(mean_length, year) over so_far end
         as per_decade,                -- change in ten years; null under three seasons (mm)
     10 * sqrt(
         abs(regr_syy(mean_length, year) over so_far / regr_sxx(mean_length, year) over so_far

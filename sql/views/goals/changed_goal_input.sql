@@ -1,10 +1,12 @@
 -- Broods that have been added, revised or removed since each of the newest fits was made.
 -- One row per fit and brood year.
 with present as (
-    select goal_fit_id, brood_year, spawners, if(curve is null, null, recruits) as recruits
+    select goal_fit_id, brood_year, spawners,
+        case when curve is null then null else recruits end as recruits
     from latest_goal_fit
     join spawner_recruit using (stock, species)
-    where line in ('all', if(brood_year % 2 = 1, 'odd', 'even')) and spawners is not null
+    where line in ('all', case when brood_year % 2 = 1 then 'odd' else 'even' end)
+        and spawners is not null
 )
 select
     goal_fit_id,

@@ -9,8 +9,9 @@ with curves as (
         exp(ln_alpha::double) as alpha,
         beta::double as b,
         case when s_msy > 0 then s_msy::double end as best,
-        best * alpha * if(is_ricker, exp(-b * best), 1 / (1 + b * best)) - best as msy,
-        alpha / b / if(is_ricker, exp(1), 1) as most_recruits
+        best * alpha * case when is_ricker then exp(-b * best) else 1 / (1 + b * best) end
+            - best as msy,
+        alpha / b / case when is_ricker then exp(1) else 1 end as most_recruits
     from goal_draw
     join latest_goal_fit using (goal_fit_id)
 ),
@@ -20,9 +21,10 @@ outcomes as (
         source,
         step,
         spawners,
-        spawners * alpha * if(is_ricker, exp(-b * spawners), 1 / (1 + b * spawners)) as recruits,
+        spawners * alpha * case when is_ricker then exp(-b * spawners) else 1 / (1 + b * spawners) end
+            as recruits,
         coalesce((recruits - spawners) / nullif(msy, 0), 0) as of_msy,
-        if(spawners >= best, 1, of_msy) as of_msy_if_short,
+        case when spawners >= best then 1 else of_msy end as of_msy_if_short,
         recruits / most_recruits as of_most
     from goal_spawners
     join curves using (goal_fit_id)

@@ -47,7 +47,7 @@ select
     last_date,                 -- the day, or the last reference date of a lump
     counted,                   -- the second counter's count; null for a lump (fish)
     expected,                  -- the escapement that should have passed it (fish)
-    if(is_filled, null, counted - expected)
+    case when is_filled then null else counted - expected end
         as excess  -- how many more the second counter saw; null on a day that was filled (fish)
 from expected
 full join (select counts.* exclude (date), date as first_date, date as last_date from counts)

@@ -34,7 +34,7 @@ with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
     warehouse = many_stocks(folder)
     warehouse.goal()
     for stock, year in warehouse.sql_rows(
-        "select stock, max(return_year) + 1 from return_by_age group by stock"
+        "select stock, max(return_year) + 1 from annual_run group by stock"
     )[1]:
         warehouse.forecast(year, stock=stock)
 
@@ -63,6 +63,7 @@ with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
             start = time.perf_counter()
             drawn = tab.page.evaluate(WATCH, title) / 1000
             tab.settle()
+            assert title != "Forecast" or "How large the run may be" in tab.text
             times[title].append((drawn, time.perf_counter() - start))
         for title, ((first, whole), *later) in times.items():
             again = statistics.mean(drawn for drawn, _ in later)

@@ -26,6 +26,7 @@ from starlette.types import ASGIApp
 from weirhouse.api.warehouse import Warehouse
 from weirhouse.errors import WeirhouseError
 from weirhouse.resources import shipped
+from weirhouse.web.drawing import compile_templates
 from weirhouse.web.guard import Guard
 from weirhouse.web.page import page
 from weirhouse.web.shelf import Shelf
@@ -44,9 +45,15 @@ def serve(warehouse: Warehouse, port: int | None, on_ready: Callable[[str], obje
         guarded = _application(warehouse, Shelf(Path(folder)), token, port)
         config = uvicorn.Config(guarded, log_level="error", timeout_graceful_shutdown=1)
         config.load()
-        threading.Thread(target=warehouse.methods, daemon=True).start()  # Imports take a second.
+        threading.Thread(target=_warm_up, args=[warehouse], daemon=True).start()
         on_ready(f"http://{HOST}:{port}/{token}/")
         uvicorn.Server(config).run([listener])
+
+
+def _warm_up(warehouse: Warehouse) -> None:
+    """Do the imports, and compile the templates, while the user reads the first page."""
+    warehouse.methods()
+    compile_templates()
 
 
 def _listener(port: int | None) -> socket.socket:

@@ -45,7 +45,6 @@ def serve(warehouse: Warehouse, port: int | None, on_ready: Callable[[str], obje
         guarded = _application(warehouse, Shelf(Path(folder)), token, port)
         config = uvicorn.Config(guarded, log_level="error", timeout_graceful_shutdown=1)
         config.load()
-        threading.Thread(target=_warm_up, args=[warehouse], daemon=True).start()
         on_ready(f"http://{HOST}:{port}/{token}/")
         uvicorn.Server(config).run([listener])
 
@@ -70,7 +69,12 @@ def _listener(port: int | None) -> socket.socket:
 
 
 def _application(warehouse: Warehouse, shelf: Shelf, token: str, port: int) -> ASGIApp:
+    warming = threading.Timer(0.5, _warm_up, [warehouse])  # Sooner, it would slow the first page.
+    warming.daemon = True
+
     def connect(input: shiny.Inputs, output: shiny.Outputs, session: shiny.Session) -> None:
+        if warming.ident is None:
+            warming.start()
         Tab(partial(Warehouse, warehouse.path, warehouse.plugins), shelf, session)
 
     for suffix, kind in TYPES.items():

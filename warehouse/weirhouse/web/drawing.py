@@ -35,11 +35,6 @@ def _environment() -> jinja2.Environment:
     return environment
 
 
-def compile_templates() -> None:
-    for name in _environment().list_templates(["j2"]):
-        _environment().get_template(name)
-
-
 def draw(
     screen: str, parts: tuple[str, ...], request: Request, outcome: Outcome | None, rows: Any
 ) -> dict[str, str]:

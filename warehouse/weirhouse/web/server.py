@@ -26,7 +26,6 @@ from starlette.types import ASGIApp
 from weirhouse.api.warehouse import Warehouse
 from weirhouse.errors import WeirhouseError
 from weirhouse.resources import shipped
-from weirhouse.web.drawing import compile_templates
 from weirhouse.web.guard import Guard
 from weirhouse.web.page import page
 from weirhouse.web.shelf import Shelf
@@ -45,14 +44,9 @@ def serve(warehouse: Warehouse, port: int | None, on_ready: Callable[[str], obje
         guarded = _application(warehouse, Shelf(Path(folder)), token, port)
         config = uvicorn.Config(guarded, log_level="error", timeout_graceful_shutdown=1)
         config.load()
+        threading.Thread(target=warehouse.methods, daemon=True).start()  # Imports take a second.
         on_ready(f"http://{HOST}:{port}/{token}/")
         uvicorn.Server(config).run([listener])
-
-
-def _warm_up(warehouse: Warehouse) -> None:
-    """Do the imports, and compile the templates, while the user reads the first page."""
-    warehouse.methods()
-    compile_templates()
 
 
 def _listener(port: int | None) -> socket.socket:
@@ -69,12 +63,7 @@ def _listener(port: int | None) -> socket.socket:
 
 
 def _application(warehouse: Warehouse, shelf: Shelf, token: str, port: int) -> ASGIApp:
-    warming = threading.Timer(0.5, _warm_up, [warehouse])  # Sooner, it would slow the first page.
-    warming.daemon = True
-
     def connect(input: shiny.Inputs, output: shiny.Outputs, session: shiny.Session) -> None:
-        if warming.ident is None:
-            warming.start()
         Tab(partial(Warehouse, warehouse.path, warehouse.plugins), shelf, session)
 
     for suffix, kind in TYPES.items():

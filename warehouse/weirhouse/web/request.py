@@ -96,7 +96,7 @@ class Request:
         return Rows(named, filled_in(query, parameters))
 
     @property
-    def where(self) -> dict[str, str]:
+    def where(self) -> dict[str, Any]:
         """The fishery and species that the form was drawn for."""
         return {name: self.fields[name] for name in ("fishery", "species")}
 
